@@ -1,0 +1,3 @@
+module example.org/ackb
+
+go 1.26

@@ -1,0 +1,168 @@
+// Package work counts the work of a computation and ends it when its budget is
+// spent or its context is done.
+//
+// A search that is cut short must never look like a search that failed: "no
+// match" would pass for "normal form". So [Meter.Spend] unwinds the stack, and
+// each exported entry point turns that into an error with [Catch] or [Seq].
+package work
+
+import (
+	"context"
+	"iter"
+	"math"
+
+	"example.org/ackb/stop"
+)
+
+// Unlimited is the budget of a meter that only its context stops.
+const Unlimited int64 = math.MaxInt64
+
+// pollInterval keeps the look at the context off the hot path. A unit of work
+// is about one visit to a term node, so this is well under a millisecond.
+const pollInterval = 4096
+
+// A Meter is a context that also carries a budget of work, so that budgets
+// pass through functions that take a plain context. It belongs to one
+// goroutine: give each worker its own, with [New].
+type Meter struct {
+	context.Context
+	used, limit, nextPoll int64
+	parent                *Meter
+	charged               int64 // the part of used that parent has been told of
+}
+
+// New returns a meter that stops after limit units, or when ctx is done. If
+// ctx is a meter, its budget is neither consulted nor charged.
+func New(ctx context.Context, limit int64) *Meter {
+	if m, ok := ctx.(*Meter); ok {
+		ctx = m.Context
+	}
+	return &Meter{Context: ctx, limit: limit}
+}
+
+// From returns ctx itself if it is a meter, and else an unlimited meter on it.
+func From(ctx context.Context) *Meter {
+	if m, ok := ctx.(*Meter); ok {
+		return m
+	}
+	return New(ctx, Unlimited)
+}
+
+// Sub returns a meter with at most limit units of m's budget. Its work counts
+// for m too; call [Meter.Settle] on it afterwards to make m's count exact.
+func (m *Meter) Sub(limit int64) *Meter {
+	return &Meter{Context: m.Context, limit: min(limit, m.Left()), parent: m}
+}
+
+// Settle charges the work not yet charged to the meter that m was split from.
+func (m *Meter) Settle() {
+	if m.parent != nil {
+		m.parent.used += m.used - m.charged
+		m.charged = m.used
+		m.parent.Settle()
+	}
+}
+
+// Used returns the units spent so far.
+func (m *Meter) Used() int64 { return m.used }
+
+// Left returns the units that remain.
+func (m *Meter) Left() int64 { return max(0, m.limit-m.used) }
+
+// Spend counts n units, and unwinds to the nearest [Catch] if m has stopped.
+func (m *Meter) Spend(n int) {
+	m.used += int64(n)
+	if m.used >= m.nextPoll {
+		m.poll()
+	}
+}
+
+func (m *Meter) poll() {
+	m.Settle()
+	Check(m.Stopped())
+	m.nextPoll = m.used + 1 + min(pollInterval, m.Left())
+}
+
+// Stopped returns the [stop.Reason] for which m has stopped, or nil.
+func (m *Meter) Stopped() error {
+	if m.Context.Err() != nil {
+		if reason := stop.Of(context.Cause(m.Context)); reason != "" {
+			return reason
+		}
+		return stop.Interrupted
+	}
+	if m.used > m.limit {
+		return stop.Limit
+	}
+	return nil
+}
+
+// Check unwinds to the nearest [Catch] if err, which must be a stop, is not nil.
+func Check(err error) {
+	if err == nil {
+		return
+	}
+	if reason := stop.Of(err); reason != "" {
+		panic(reason)
+	}
+	panic(err)
+}
+
+// Must returns v, after a [Check] of err.
+func Must[T any](v T, err error) T {
+	Check(err)
+	return v
+}
+
+// Catch, when deferred, stores in *err the reason for which a meter unwound.
+// Other panics go on.
+func Catch(err *error) {
+	if p := recover(); p != nil {
+		reason, ok := p.(stop.Reason)
+		if !ok {
+			panic(p)
+		}
+		*err = reason
+	}
+}
+
+// Try runs f and returns the reason for which it unwound, or nil.
+func Try(f func()) (err error) {
+	defer Catch(&err)
+	f()
+	return nil
+}
+
+// Seq turns a metered search into a sequence. If the search is cut short, the
+// last pair holds the reason. An unwinding that starts in the consumer's loop
+// body is the consumer's own, and passes through.
+func Seq[T any](ctx context.Context, search func(m *Meter, yield func(T) bool)) iter.Seq2[T, error] {
+	return func(yield func(T, error) bool) {
+		inBody, wanted := false, true
+		defer func() {
+			if inBody {
+				return
+			}
+			p := recover()
+			if p == nil {
+				return
+			}
+			reason, ok := p.(stop.Reason)
+			if !ok {
+				panic(p)
+			}
+			if wanted {
+				var zero T
+				yield(zero, reason)
+			}
+		}()
+		search(From(ctx), func(v T) bool {
+			if wanted {
+				inBody = true
+				wanted = yield(v, nil)
+				inBody = false
+			}
+			return wanted
+		})
+	}
+}
