@@ -1,0 +1,174 @@
+package term
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// A notation is the way a symbol is written. Those of operators are ordered
+// from tight to loose.
+type notation uint8
+
+const (
+	plain notation = iota // f(a, b)
+	postfix
+	power
+	prefix
+	product
+	sum
+	conjunction
+	disjunction
+	quoted // `any text`(a, b)
+)
+
+func infixNotation(name string) notation {
+	switch name {
+	case "^":
+		return power
+	case "*", "/", `\`, "·", "×", "∘", "@":
+		return product
+	case "+", "-", "⊕":
+		return sum
+	case "&", "∧":
+		return conjunction
+	case "|", "∨":
+		return disjunction
+	}
+	return plain
+}
+
+func isPrefix(name string) bool { return name == "-" || name == "~" || name == "¬" }
+
+func isOperator(name string) bool {
+	return name == "'" || isPrefix(name) || infixNotation(name) != plain
+}
+
+func notationOf(name string, arity int) notation {
+	switch {
+	case isIdentifier(name):
+		return plain
+	case arity == 1 && name == "'":
+		return postfix
+	case arity == 1 && isPrefix(name):
+		return prefix
+	case arity == 2 && infixNotation(name) != plain:
+		return infixNotation(name)
+	case arity > 0 && isOperator(name):
+		return plain
+	}
+	return quoted
+}
+
+func isNameRune(r rune) bool {
+	if r < utf8.RuneSelf {
+		return r == '_' || 'a' <= r|0x20 && r|0x20 <= 'z' || '0' <= r && r <= '9'
+	}
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) || '₀' <= r && r <= '₉'
+}
+
+func isIdentifier(name string) bool {
+	return name != "" && !strings.ContainsFunc(name, func(r rune) bool { return !isNameRune(r) })
+}
+
+func isNumeral(name string) bool {
+	return name != "" && !strings.ContainsFunc(name, func(r rune) bool { return r < '0' || r > '9' })
+}
+
+type tokenKind uint8
+
+const (
+	endToken tokenKind = iota
+	nameToken
+	quotedToken
+	operatorToken
+	openToken
+	closeToken
+	commaToken
+	equalsToken // = or ->
+)
+
+type token struct {
+	kind   tokenKind
+	text   string
+	offset int
+}
+
+func (t token) String() string {
+	if t.kind == endToken {
+		return "the end"
+	}
+	return fmt.Sprintf("%q", t.text)
+}
+
+// A SyntaxError is a fault in the text of a term.
+type SyntaxError struct {
+	Offset int   // in bytes, from the start of the text
+	Err    error // the cause; it may be an [*ArityError]
+}
+
+func (e *SyntaxError) Error() string { return e.Err.Error() }
+
+func (e *SyntaxError) Unwrap() error { return e.Err }
+
+func syntaxError(offset int, message string) error {
+	return &SyntaxError{offset, errors.New(message)}
+}
+
+// scan returns the first token at or after offset, and the offset of its end.
+func scan(text string, offset int) (token, int, error) {
+	for start := offset; start < len(text); {
+		r, width := utf8.DecodeRuneInString(text[start:])
+		end := start + width
+		kind, spelling := operatorToken, text[start:end]
+		switch {
+		case r == '(':
+			kind = openToken
+		case r == ')':
+			kind = closeToken
+		case r == ',':
+			kind = commaToken
+		case isNameRune(r):
+			for end < len(text) {
+				if r, width = utf8.DecodeRuneInString(text[end:]); !isNameRune(r) {
+					break
+				}
+				end += width
+			}
+			kind, spelling = nameToken, text[start:end]
+		case unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b':
+			start = end
+			continue
+		case r == '=' || r == '→':
+			kind = equalsToken
+		case r == '-' || r == '−' || r == '–': // word processors make the last two of the first
+			spelling = "-"
+			if strings.HasPrefix(text[end:], ">") {
+				kind, spelling, end = equalsToken, "->", end+1
+			}
+		case r == '’' || r == '′':
+			spelling = "'"
+		case r == '`':
+			return scanQuoted(text, start)
+		case !isOperator(spelling):
+			return token{}, 0, syntaxError(start, fmt.Sprintf("%q is no operator and no part of a name; a name with such characters goes between backquotes", spelling))
+		}
+		return token{kind, spelling, start}, end, nil
+	}
+	return token{endToken, "", len(text)}, len(text), nil
+}
+
+// scanQuoted reads a name between backquotes, in which a backquote is doubled.
+func scanQuoted(text string, start int) (token, int, error) {
+	for end := start + 1; end < len(text); end++ {
+		if text[end] != '`' {
+			continue
+		}
+		if end++; end == len(text) || text[end] != '`' {
+			return token{quotedToken, strings.ReplaceAll(text[start+1:end-1], "``", "`"), start}, end, nil
+		}
+	}
+	return token{}, 0, syntaxError(start, "this backquote is never closed")
+}

@@ -1,0 +1,148 @@
+package term
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+// Format returns t in the syntax that [Parser] reads.
+func (s *Signature) Format(t *Term) string { return string(s.AppendText(nil, t)) }
+
+// FormatEquation returns the sides of e with a separator, "=" or "->", between them.
+func (s *Signature) FormatEquation(e Equation, separator string) string {
+	return s.Format(e.Left) + " " + separator + " " + s.Format(e.Right)
+}
+
+// A cursor is a term that is being printed, and how far its arguments are.
+type cursor struct {
+	term      *Term
+	arg       int32
+	copies    int32 // of that argument
+	bracketed bool
+}
+
+// next returns the next argument, or nil, and whether it is the first.
+func (c *cursor) next() (t *Term, first bool) {
+	if int(c.arg) == len(c.term.args) {
+		return nil, false
+	}
+	a, first := c.term.args[c.arg], c.arg == 0 && c.copies == 0
+	if c.copies++; int(c.copies) == a.Count {
+		c.arg, c.copies = c.arg+1, 0
+	}
+	return a.Term, first
+}
+
+// binding returns the notation of t's top operator, or plain if it has none.
+func (t *Term) binding() notation {
+	if t.symbol == nil || t.symbol.notation == quoted {
+		return plain
+	}
+	return t.symbol.notation
+}
+
+// AppendText appends [Signature.Format] of t to buf.
+func (s *Signature) AppendText(buf []byte, t *Term) []byte {
+	var scratch [16]cursor
+	stack := scratch[:0]
+	for bracketed := false; ; {
+		if bracketed {
+			buf = append(buf, '(')
+		}
+		switch {
+		case t.IsVar():
+			buf = s.appendVariable(buf, t.Index())
+		case len(t.args) == 0:
+			buf = s.appendName(buf, t.symbol)
+		default:
+			if t.binding() == plain {
+				buf, bracketed = append(s.appendName(buf, t.symbol), '('), true
+			} else if t.binding() == prefix {
+				buf = append(buf, t.symbol.name...)
+			}
+			stack = append(stack, cursor{term: t, bracketed: bracketed})
+		}
+		for t = nil; t == nil; {
+			if len(stack) == 0 {
+				return buf
+			}
+			top := &stack[len(stack)-1]
+			outer := top.term.binding()
+			var first bool
+			if t, first = top.next(); t == nil {
+				if outer == postfix {
+					buf = append(buf, '\'')
+				}
+				if top.bracketed {
+					buf = append(buf, ')')
+				}
+				stack = stack[:len(stack)-1]
+				continue
+			}
+			if !first {
+				buf = appendSeparator(buf, outer, top.term.symbol.name)
+			}
+			// Equal levels are bracketed even where grouping would do, so
+			// that associativity reads (x * y) * z = x * (y * z).
+			bracketed = outer != plain && t.binding() >= outer && t.binding() != postfix
+		}
+	}
+}
+
+func appendSeparator(buf []byte, outer notation, name string) []byte {
+	switch outer {
+	case plain:
+		return append(buf, ", "...)
+	case power:
+		return append(buf, '^')
+	}
+	return append(append(append(buf, ' '), name...), ' ')
+}
+
+func (s *Signature) appendName(buf []byte, f *Symbol) []byte {
+	if _, isVariable := s.indexes[f.name]; !isVariable && f.notation != quoted {
+		return append(buf, f.name...)
+	}
+	return append(append(append(buf, '`'), strings.ReplaceAll(f.name, "`", "``")...), '`')
+}
+
+// AppendJSON appends t to buf as JSON: a variable is a string, and an
+// application an array of its symbol and its arguments, with sums flat.
+func (s *Signature) AppendJSON(buf []byte, t *Term) []byte {
+	var scratch [16]cursor
+	stack := scratch[:0]
+	for {
+		if t.IsVar() {
+			buf = appendJSONString(buf, s.VariableName(t.Index()))
+		} else {
+			buf = appendJSONString(append(buf, '['), t.symbol.name)
+			stack = append(stack, cursor{term: t})
+		}
+		for t = nil; t == nil; {
+			if len(stack) == 0 {
+				return buf
+			}
+			if t, _ = stack[len(stack)-1].next(); t == nil {
+				buf, stack = append(buf, ']'), stack[:len(stack)-1]
+			}
+		}
+		buf = append(buf, ',')
+	}
+}
+
+func appendJSONString(buf []byte, text string) []byte {
+	buf = append(buf, '"')
+	for _, r := range text {
+		switch {
+		case r == '"' || r == '\\':
+			buf = append(buf, '\\', byte(r))
+		case r < ' ':
+			buf = append(buf, `\u00`...)
+			buf = strconv.AppendInt(append(buf, '0'+byte(r>>4)), int64(r&15), 16)
+		default:
+			buf = utf8.AppendRune(buf, r)
+		}
+	}
+	return append(buf, '"')
+}

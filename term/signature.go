@@ -1,0 +1,213 @@
+package term
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A Theory is the set of axioms that is built into a symbol.
+type Theory uint8
+
+// The theories.
+const (
+	Free        Theory = iota
+	Commutative        // f(x, y) = f(y, x)
+	AC                 // associative and commutative
+)
+
+// A Symbol is a function symbol or constant. Symbols are compared by pointer.
+type Symbol struct {
+	name     string
+	id       int
+	arity    int
+	theory   Theory
+	notation notation
+	constant *Term // the one term of a symbol of arity 0
+}
+
+// Name returns the name under which the symbol was declared.
+func (f *Symbol) Name() string { return f.name }
+
+// ID returns the symbol's place in [Signature.Symbols].
+func (f *Symbol) ID() int { return f.id }
+
+// Arity returns the number of arguments; it is 2 for an AC symbol.
+func (f *Symbol) Arity() int { return f.arity }
+
+// Theory returns the axioms that are built into the symbol.
+func (f *Symbol) Theory() Theory { return f.theory }
+
+// IsAC reports whether f is an AC symbol. It is false for nil, which is what
+// [Term.Symbol] returns for a variable.
+func (f *Symbol) IsAC() bool { return f != nil && f.theory == AC }
+
+// A Signature holds symbols and the names of variables. It may be read from
+// several goroutines, but not while one of them adds to it: [Signature.Clone]
+// it first.
+type Signature struct {
+	symbols   []*Symbol
+	byName    map[string][]*Symbol
+	variables []string
+	indexes   map[string]int
+
+	// What is needed to make up a variable's name that no other name has.
+	takenLetters uint8
+	lastSuffix   int
+}
+
+// NewSignature returns an empty signature.
+func NewSignature() *Signature {
+	return &Signature{byName: map[string][]*Symbol{}, indexes: map[string]int{}}
+}
+
+// Clone returns a signature with the same symbols and variables, so that terms
+// over s are terms over it. What is added to one is not added to the other.
+func (s *Signature) Clone() *Signature {
+	c := *s
+	c.symbols, c.variables = slices.Clip(s.symbols), slices.Clip(s.variables)
+	c.byName, c.indexes = maps.Clone(s.byName), maps.Clone(s.indexes)
+	return &c
+}
+
+// An ArityError reports a name that is used with a second number of arguments.
+type ArityError struct {
+	Symbol *Symbol // as first used
+	Arity  int
+}
+
+func (e *ArityError) Error() string {
+	return fmt.Sprintf("%s has %s here, but %s before", e.Symbol.name, arguments(e.Arity), arguments(e.Symbol.arity))
+}
+
+func arguments(n int) string {
+	if n == 1 {
+		return "1 argument"
+	}
+	return strconv.Itoa(n) + " arguments"
+}
+
+// Declare returns the symbol with this name, and adds it if it is new. A name
+// has one arity, except that "-" may be both unary and binary; a second one is
+// an [*ArityError].
+func (s *Signature) Declare(name string, arity int, theory Theory) (*Symbol, error) {
+	if arity < 0 || theory != Free && arity != 2 {
+		return nil, fmt.Errorf("%s is commutative, so it cannot have %s", name, arguments(arity))
+	}
+	if f := s.Lookup(name, arity); f != nil {
+		if f.theory != theory {
+			return nil, fmt.Errorf("%s is declared with two different theories", name)
+		}
+		return f, nil
+	}
+	for _, f := range s.byName[name] {
+		if name != "-" || f.arity*arity != 2 {
+			return nil, &ArityError{Symbol: f, Arity: arity}
+		}
+	}
+	f := &Symbol{name: name, id: len(s.symbols), arity: arity, theory: theory, notation: notationOf(name, arity)}
+	if arity == 0 {
+		f.constant = seal(&Term{symbol: f})
+	}
+	s.symbols = append(s.symbols, f)
+	s.byName[name] = append(slices.Clip(s.byName[name]), f)
+	s.reserve(name)
+	return f, nil
+}
+
+// Fresh adds a symbol whose name, hint or hint and a number, is new. It panics
+// if the theory is not Free and the arity is not 2.
+func (s *Signature) Fresh(hint string, arity int, theory Theory) *Symbol {
+	name := hint
+	for n := 1; s.inUse(name); n++ {
+		name = hint + strconv.Itoa(n)
+	}
+	f, err := s.Declare(name, arity, theory)
+	if err != nil {
+		panic(err)
+	}
+	return f
+}
+
+func (s *Signature) inUse(name string) bool {
+	_, isVariable := s.indexes[name]
+	return isVariable || len(s.byName[name]) > 0
+}
+
+// Lookup returns the symbol with this name and arity, or nil.
+func (s *Signature) Lookup(name string, arity int) *Symbol {
+	for _, f := range s.byName[name] {
+		if f.arity == arity {
+			return f
+		}
+	}
+	return nil
+}
+
+// Symbols returns the symbols in the order of declaration. The caller must not
+// change the slice.
+func (s *Signature) Symbols() []*Symbol { return slices.Clip(s.symbols) }
+
+// Variable returns the variable with this name. A new name gets the next index.
+func (s *Signature) Variable(name string) *Term {
+	index, known := s.indexes[name]
+	if !known {
+		index = len(s.variables)
+		s.indexes[name] = index
+		s.variables = append(s.variables, name)
+		s.reserve(name)
+	}
+	return Var(index)
+}
+
+// VariableCount returns how many variables have been named by [Signature.Variable].
+func (s *Signature) VariableCount() int { return len(s.variables) }
+
+// variableLetters are the stems of the default variables, in order of preference.
+const variableLetters = "xyzuvw"
+
+// IsDefaultVariable reports whether name is one of u to z, with or without
+// digits after it.
+func IsDefaultVariable(name string) bool {
+	return name != "" && strings.IndexByte(variableLetters, name[0]) >= 0 && (len(name) == 1 || isNumeral(name[1:]))
+}
+
+// reserve keeps made-up variable names away from name.
+func (s *Signature) reserve(name string) {
+	const longestSuffix = 12 // no index reaches a longer one
+	switch {
+	case !IsDefaultVariable(name):
+	case len(name) == 1:
+		s.takenLetters |= 1 << strings.IndexByte(variableLetters, name[0])
+	case name[0] == 'x' && len(name) <= 1+longestSuffix:
+		n, _ := strconv.Atoi(name[1:])
+		s.lastSuffix = max(s.lastSuffix, n)
+	}
+}
+
+// VariableName returns the name of the variable with this index. One that was
+// never named gets a default variable's name that nothing else in s has.
+func (s *Signature) VariableName(index int) string {
+	if index < len(s.variables) {
+		return s.variables[index]
+	}
+	return string(s.appendVariable(nil, index))
+}
+
+func (s *Signature) appendVariable(buf []byte, index int) []byte {
+	if index < len(s.variables) {
+		return append(buf, s.variables[index]...)
+	}
+	index -= len(s.variables)
+	for i := range len(variableLetters) {
+		if s.takenLetters&(1<<i) == 0 {
+			if index == 0 {
+				return append(buf, variableLetters[i])
+			}
+			index--
+		}
+	}
+	return strconv.AppendInt(append(buf, 'x'), int64(s.lastSuffix+1+index), 10)
+}
