@@ -1,0 +1,199 @@
+package proof
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"example.org/ackb/internal/laws"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/term"
+)
+
+// Facts are what a checked derivation establishes.
+type Facts struct {
+	// Signature is the problem's, with the theory of the last stage and any
+	// other names that the derivation uses.
+	Signature *term.Signature
+	// Axioms are the problem's axioms over Signature, in their places. Those
+	// that the theory has taken over are trivial.
+	Axioms []term.Equation
+	// Equations are the lemmas over Signature; lemma n is at index n-1.
+	Equations []term.Equation
+	// Lemmas are the same with their steps, for display. Each is over the
+	// symbols of its own stage, and Signature prints it.
+	Lemmas []*Lemma
+}
+
+type checker struct {
+	Facts
+	*table
+	axiomsByHash map[uint32][]int
+}
+
+// Check checks that each lemma of d follows from the axioms of p. An error is
+// a stop.Reason if ctx cut the check short, and else says what is wrong.
+func (d *Derivation) Check(ctx context.Context, p *Problem) (facts *Facts, err error) {
+	defer work.Catch(&err)
+	c, err := d.check(work.From(ctx), p)
+	if err != nil {
+		return nil, err
+	}
+	return &c.Facts, nil
+}
+
+func (d *Derivation) check(m *work.Meter, p *Problem) (*checker, error) {
+	sig := laws.Extend(p.Signature, nil, p.VarBound())
+	if err := declare(sig, d.Terms); err != nil {
+		return nil, err
+	}
+	c := &checker{Facts: Facts{Axioms: p.Equations()}}
+	c.adopt(m, sig, d.Terms)
+	for _, stage := range d.Stages {
+		theories, err := c.justify(stage)
+		if err != nil {
+			return nil, err
+		}
+		c.adopt(m, laws.Extend(c.Signature, theories, 0), d.Terms)
+		for _, chain := range stage.Lemmas {
+			lemma, err := c.lemma(chain)
+			if err != nil {
+				return nil, fmt.Errorf("lemma %d: %w", len(c.Lemmas)+1, err)
+			}
+			c.Lemmas, c.Equations = append(c.Lemmas, lemma), append(c.Equations, lemma.Equation)
+		}
+	}
+	return c, nil
+}
+
+// adopt carries all that is known over to sig.
+func (c *checker) adopt(m *work.Meter, sig *term.Signature, nodes []Node) {
+	for _, e := range slices.Concat(c.Axioms, c.Equations) {
+		m.Spend(e.Size())
+	}
+	c.Signature, c.table = sig, newTable(m, sig, nodes)
+	c.Axioms, c.Equations = laws.TranslateAll(c.Axioms, sig), laws.TranslateAll(c.Equations, sig)
+	c.axiomsByHash = map[uint32][]int{}
+	for i, e := range c.Axioms {
+		c.axiomsByHash[hash(e)] = append(c.axiomsByHash[hash(e)], i)
+	}
+}
+
+func hash(e term.Equation) uint32 { return e.Left.Hash() + e.Right.Hash() }
+
+// same compares equations, whichever way round they are written.
+func same(a, b term.Equation) bool {
+	return term.Equal(a.Left, b.Left) && term.Equal(a.Right, b.Right) ||
+		term.Equal(a.Left, b.Right) && term.Equal(a.Right, b.Left)
+}
+
+// justify returns the theories that a stage assumes, if their laws are known.
+func (c *checker) justify(stage Stage) (laws.Theories, error) {
+	known, assumed := laws.Find(c.Signature, slices.Concat(c.Axioms, c.Equations)), laws.Theories{}
+	for _, name := range stage.Commutative {
+		if assumed[name] = term.Commutative; known[name] < term.Commutative {
+			return nil, fmt.Errorf("%q is assumed to be commutative, which is neither declared, nor an axiom, nor derived", name)
+		}
+	}
+	for _, name := range stage.AC {
+		if assumed[name] = term.AC; known[name] != term.AC {
+			return nil, fmt.Errorf("%q is assumed to be AC, which is neither declared, nor among the axioms, nor derived", name)
+		}
+	}
+	return assumed, nil
+}
+
+func (c *checker) lemma(chain Chain) (*Lemma, error) {
+	e, err := c.equation(chain.Left, chain.Right)
+	if err != nil {
+		return nil, err
+	}
+	lemma := &Lemma{Equation: e}
+	if chain.Axiom {
+		if len(chain.Steps) > 0 {
+			return nil, errors.New("an axiom has steps")
+		}
+		for _, i := range c.axiomsByHash[hash(e)] {
+			if same(c.Axioms[i], e) {
+				lemma.Axiom = i + 1
+				return lemma, nil
+			}
+		}
+		return nil, fmt.Errorf("%s = %s is not an axiom of the problem", c.show(e.Left), c.show(e.Right))
+	}
+	current := chain.Left
+	for i, link := range chain.Steps {
+		if err := c.step(current, link); err != nil {
+			return nil, fmt.Errorf("step %d: %w", i+1, err)
+		}
+		current = link.Result
+		lemma.Steps = append(lemma.Steps, Step{By: c.Lemmas[link.By-1], Result: c.terms[current]})
+	}
+	if !term.Equal(c.terms[current], e.Right) {
+		return nil, fmt.Errorf("the steps end in %s, not in %s", c.show(c.terms[current]), c.show(e.Right))
+	}
+	return lemma, nil
+}
+
+// step checks that link leads from the term with index from to link.Result.
+func (c *checker) step(from int, link Link) error {
+	if link.By < 1 || link.By > len(c.Equations) {
+		return fmt.Errorf("it cites lemma %d, which does not come before it", link.By)
+	}
+	e := c.Equations[link.By-1]
+	if link.Reversed {
+		e = e.Flip()
+	}
+	c.meter.Spend(e.Size() + e.VarBound())
+	s, err := c.substitution(link.Substitution, e.Vars())
+	if err != nil {
+		return err
+	}
+	if instanceSize(e.Left, s) > 2*maxSize || instanceSize(e.Right, s) > 2*maxSize {
+		return fmt.Errorf("the instance of lemma %d has more than %d symbols", link.By, maxSize)
+	}
+	e = e.Apply(s)
+	path, err := c.path(from, link.Position)
+	if err != nil {
+		return err
+	}
+	place := c.terms[path[len(path)-1]]
+	if link.Rest != nil {
+		rest, err := c.term(*link.Rest)
+		if err != nil {
+			return err
+		}
+		if !place.Symbol().IsAC() {
+			return fmt.Errorf("it has a rest, but %s is no sum", c.show(place))
+		}
+		e = term.Equation{Left: term.App(place.Symbol(), e.Left, rest), Right: term.App(place.Symbol(), e.Right, rest)}
+	}
+	if !term.Equal(place, e.Left) {
+		return fmt.Errorf("lemma %d would rewrite %s, but %s is at position %v", link.By, c.show(e.Left), c.show(place), link.Position)
+	}
+	rewritten := e.Right
+	for depth, index := range slices.Backward(link.Position) {
+		rewritten = c.apply(c.nodes[path[depth]], index, rewritten)
+	}
+	result, err := c.term(link.Result)
+	if err != nil {
+		return err
+	}
+	if !term.Equal(rewritten, result) {
+		return fmt.Errorf("lemma %d gives %s, not %s", link.By, c.show(rewritten), c.show(result))
+	}
+	return nil
+}
+
+// instanceSize bounds the size of s applied to t, without building it.
+func instanceSize(t *term.Term, s term.Substitution) int64 {
+	if t.Ground() || t.IsVar() {
+		return int64(s.Apply(t).Size())
+	}
+	size := int64(1)
+	for _, a := range t.Args() {
+		size += int64(a.Count) * instanceSize(a.Term, s)
+	}
+	return size
+}

@@ -1,0 +1,111 @@
+package proof
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"example.org/ackb/internal/laws"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/term"
+)
+
+// A Conclusion is a claim that has been checked as far as equational steps go.
+type Conclusion struct {
+	Facts
+	Goal   Goal // over Signature
+	Answer term.Substitution
+	// Proved says that the last lemma is the goal under Answer. If it is false,
+	// all depends on evidence that this package does not check.
+	Proved bool
+}
+
+// CheckGoals checks each of c's claims against p, and that together they are
+// the goals that a certificate of its kind must speak of: for a proof all of
+// p's goals and for a disproof one, or the other way round if p.AnyGoal is set.
+// Claims marked Given stand for themselves, and settle none of p's goals.
+//
+// The certificate is a complete proof only if its kind is [Proof] and every
+// conclusion is Proved. Errors are as for [Derivation.Check].
+func (c *Certificate) CheckGoals(ctx context.Context, p *Problem) (conclusions []Conclusion, err error) {
+	defer work.Catch(&err)
+	covered := make([]bool, len(p.Goals))
+	given := len(c.Goals) > 0 && c.Goals[0].Given
+	for i, claim := range c.Goals {
+		conclusion, err := claim.check(work.From(ctx), p, c.Kind)
+		switch {
+		case err != nil:
+		case claim.Given != given:
+			err = errors.New("given goals and the problem's goals are mixed")
+		case !given && !cover(covered, p.Goals, conclusion):
+			err = errors.New("it is not a goal of the problem")
+		}
+		if err != nil {
+			return nil, fmt.Errorf("goal %d: %w", i+1, err)
+		}
+		conclusions = append(conclusions, conclusion)
+	}
+	refutesAll := c.Kind != Proof && p.AnyGoal
+	if len(c.Goals) == 0 && !refutesAll {
+		return nil, errors.New("the certificate speaks of no goal")
+	}
+	provesAll := c.Kind == Proof && !p.AnyGoal
+	if missing := slices.Index(covered, false); missing >= 0 && !given && (provesAll || refutesAll) {
+		return nil, fmt.Errorf("the certificate leaves out the problem's goal %s", p.Signature.FormatEquation(p.Goals[missing].Equation, "="))
+	}
+	return conclusions, nil
+}
+
+// cover marks the goals that are the conclusion's, and reports whether there is one.
+func cover(covered []bool, goals []Goal, c Conclusion) (found bool) {
+	for i, g := range goals {
+		if same(laws.TranslateEquation(g.Equation, c.Signature), c.Goal.Equation) && slices.Equal(existential(g), c.Goal.Existential) {
+			covered[i], found = true, true
+		}
+	}
+	return found
+}
+
+// existential returns the existential variables that occur in g, sorted.
+func existential(g Goal) []int {
+	vars := slices.DeleteFunc(g.Vars(), func(v int) bool { return !slices.Contains(g.Existential, v) })
+	slices.Sort(vars)
+	return vars
+}
+
+func (claim *Claim) check(m *work.Meter, p *Problem, kind Kind) (Conclusion, error) {
+	if kind != Proof && (len(claim.Stages) > 0 || len(claim.Answer) > 0 || len(claim.Ring) > 0) {
+		return Conclusion{}, fmt.Errorf("a certificate of kind %q holds no proofs", kind)
+	}
+	c, err := claim.Derivation.check(m, p)
+	if err != nil {
+		return Conclusion{}, err
+	}
+	goal := Goal{Name: claim.Name, Given: claim.Given}
+	if goal.Equation, err = c.equation(claim.Left, claim.Right); err != nil {
+		return Conclusion{}, err
+	}
+	for _, name := range claim.Existential {
+		goal.Existential = append(goal.Existential, c.Signature.Variable(name).Index())
+	}
+	if goal.Existential = existential(goal); len(goal.Existential) != len(claim.Existential) {
+		return Conclusion{}, errors.New("an existential variable is repeated or does not occur in the goal")
+	}
+	// The universal variables stay variables, so no constant stands for them
+	// whose freshness would have to be checked.
+	answer, err := c.substitution(claim.Answer, goal.Existential)
+	if err != nil {
+		return Conclusion{}, fmt.Errorf("answer: %w", err)
+	}
+	conclusion := Conclusion{Facts: c.Facts, Goal: goal, Answer: answer}
+	if kind != Proof || len(claim.Ring) > 0 {
+		return conclusion, nil
+	}
+	if len(c.Equations) == 0 || max(instanceSize(goal.Left, answer), instanceSize(goal.Right, answer)) > 2*maxSize ||
+		!same(c.Equations[len(c.Equations)-1], goal.Apply(answer)) {
+		return Conclusion{}, errors.New("the last lemma is not the goal")
+	}
+	conclusion.Proved = true
+	return conclusion, nil
+}
