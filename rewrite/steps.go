@@ -1,0 +1,177 @@
+package rewrite
+
+import (
+	"context"
+	"iter"
+	"slices"
+
+	"example.org/ackb/acmatch"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/term"
+)
+
+// A Step is one application of a rule.
+type Step struct {
+	Rule int // its ID
+	// Position is the place of the redex in the term before the step. If a sum
+	// stands there, the redex may be a part of it.
+	Position     term.Position
+	Substitution term.Substitution
+	Result       *term.Term // the whole term after the step
+}
+
+// Trace returns the steps from t to the normal form that [Normalizer.Normalize]
+// gives. If it is cut short, it returns the steps so far with the error.
+func (n *Normalizer) Trace(ctx context.Context, t *term.Term) ([]Step, error) {
+	n.begin(ctx)
+	n.tracing = true
+	err := work.Try(func() { n.run(t) })
+	steps := n.steps
+	n.steps = nil
+	return steps, err
+}
+
+// record adds the step that the matcher holds, for the redex of the top frame.
+// The frames below it are the redex's context.
+func (n *Normalizer) record(r *rule, redex *term.Term) {
+	step := Step{Rule: r.id, Substitution: n.matcher.Substitution()}
+	step.Result = contractum(r, step.Substitution, redex, &n.matcher)
+	before := redex
+	var reversed term.Position
+	for i := len(n.frames) - 2; i >= 0; i-- {
+		f := &n.frames[i]
+		if f.symbol == nil {
+			continue
+		}
+		args, hole := n.arguments(f, n.frames[i+1].values)
+		n.meter.Spend(8 + 4*len(args))
+		args[hole].Term = step.Result
+		step.Result = build(f.symbol, args)
+		args[hole].Term = before
+		parent := build(f.symbol, args)
+		switch last := len(reversed) - 1; {
+		case f.symbol.Theory() == term.Free:
+			reversed = append(reversed, hole)
+		case !f.symbol.IsAC() || before.Symbol() != f.symbol:
+			reversed = append(reversed, place(parent, before))
+		case last >= 0: // before has been flattened into its parent
+			reversed[last] = place(parent, before.Args()[reversed[last]].Term)
+		}
+		before = parent
+	}
+	slices.Reverse(reversed)
+	step.Position = reversed
+	n.steps = append(n.steps, step)
+}
+
+// arguments returns the present arguments of a frame whose values end at a
+// given height, with a hole for the one being normalised.
+func (n *Normalizer) arguments(f *frame, height int) (args []term.Arg, hole int) {
+	args = append(slices.Clone(n.values[f.values:height]), term.Arg{Count: 1})
+	hole = len(args) - 1
+	for i, arg := range f.args {
+		if i == 0 {
+			arg.Count -= f.copies + 1
+		}
+		if arg.Count > 0 {
+			args = append(args, term.Arg{Term: n.instance(arg.Term, f.slots), Count: arg.Count})
+		}
+	}
+	return args, hole
+}
+
+// instance returns t with the values of its variables filled in.
+func (n *Normalizer) instance(t *term.Term, slots int) *term.Term {
+	if slots == noSlots {
+		return t
+	}
+	s := make(term.Substitution, t.VarBound())
+	for variable := range s {
+		s[variable] = n.slots[slots+variable].value
+	}
+	return s.Apply(t)
+}
+
+// place returns the index of an argument of t.
+func place(t, argument *term.Term) int {
+	return slices.IndexFunc(t.Args(), func(arg term.Arg) bool { return term.Equal(arg.Term, argument) })
+}
+
+// contractum returns what the redex becomes under the match that m holds.
+func contractum(r *rule, s term.Substitution, redex *term.Term, m *acmatch.Matcher) *term.Term {
+	right := s.Apply(r.Right)
+	if rest := m.Rest(nil); len(rest) > 0 {
+		return term.Sum(redex.Symbol(), append(rest, term.Arg{Term: right, Count: 1}))
+	}
+	return right
+}
+
+// Reducts yields the steps that apply to t, outermost first. Of the matches of
+// one rule at one position that give the same result, it yields one. The loop's
+// body may use n, but must not change the system.
+func (n *Normalizer) Reducts(ctx context.Context, t *term.Term) iter.Seq2[Step, error] {
+	return work.Seq(ctx, func(meter *work.Meter, yield func(Step) bool) {
+		e := enumerator{meter: meter, whole: t, yield: yield}
+		var q query
+		for position, redex := range t.Subterms() {
+			candidates := q.candidates(&n.system.index, redex, true)
+			meter.Spend(q.visited)
+			for _, r := range candidates {
+				if !e.apply(r, position, redex) {
+					return
+				}
+			}
+		}
+	})
+}
+
+// An enumerator yields the reducts of one term.
+type enumerator struct {
+	meter   *work.Meter
+	whole   *term.Term
+	yield   func(Step) bool
+	matcher acmatch.Matcher
+	seen    map[uint32][]*term.Term // the results of the current rule and position, by hash
+}
+
+// apply yields the steps of one rule at one position, and reports whether more
+// are wanted.
+func (e *enumerator) apply(r *rule, position term.Position, redex *term.Term) (more bool) {
+	clear(e.seen)
+	more = true
+	offer := func(s term.Substitution, result *term.Term) bool {
+		e.meter.Spend(4*r.Size() + len(redex.Args()))
+		if (r.greater == nil || r.decreases(e.meter, s)) && e.isNew(result) {
+			e.meter.Spend(4 * len(position))
+			more = e.yield(Step{r.id, slices.Clone(position), s, e.whole.Replace(position, result)})
+		}
+		return more
+	}
+	work.Check(e.matcher.EachExtended(e.meter, r.pattern, func() bool {
+		s := e.matcher.Substitution()
+		return offer(s, contractum(r, s, redex, &e.matcher)) && !r.absorbs
+	}, redex))
+	if !more || !r.Left.IsVar() || !redex.Symbol().IsAC() {
+		return more
+	}
+	// A variable also matches each part of a sum, which has no position of its own.
+	rest := term.Var(r.VarBound())
+	pattern := acmatch.Compile(term.App(redex.Symbol(), r.Left, rest))
+	work.Check(e.matcher.Each(e.meter, pattern, func() bool {
+		s := e.matcher.Substitution()
+		return offer(s[:rest.Index()], term.App(redex.Symbol(), s.Apply(r.Right), s[rest.Index()]))
+	}, redex))
+	return more
+}
+
+func (e *enumerator) isNew(t *term.Term) bool {
+	hash := t.Hash()
+	if slices.ContainsFunc(e.seen[hash], func(other *term.Term) bool { return term.Equal(other, t) }) {
+		return false
+	}
+	if e.seen == nil {
+		e.seen = map[uint32][]*term.Term{}
+	}
+	e.seen[hash] = append(e.seen[hash], t)
+	return true
+}

@@ -1,0 +1,105 @@
+// Package rewrite applies rules to terms modulo associativity and commutativity.
+//
+// A [System] is an indexed set of rules that is cheap to change. A [Normalizer]
+// computes normal forms, traces and one-step reducts under it. Rules apply with
+// extension: a + b -> c rewrites a + b + d to c + d.
+//
+// The strategy is innermost. Where several rules apply to a term whose symbol is
+// free, the one added first is used. The rules need be neither confluent nor
+// terminating: a computation that loops ends with its context.
+package rewrite
+
+import (
+	"context"
+
+	"example.org/ackb/acmatch"
+	"example.org/ackb/term"
+)
+
+// A System is a set of rules. Any number of goroutines may use it, each through
+// its own [Normalizer], as long as none changes it meanwhile.
+type System struct {
+	rules   []*rule // by ID; nil once removed
+	index   index
+	version uint64 // counts the changes
+}
+
+type rule struct {
+	term.Equation
+	id      int
+	pattern *acmatch.Pattern
+	right   [1]term.Arg                                              // Right, as a list of arguments
+	greater func(ctx context.Context, s, t *term.Term) (bool, error) // nil unless the rule is ordered
+	// loose marks the variables that may match a part of the redex's own sum.
+	// All others match normal terms, since arguments are normalised first and
+	// every part of a normal sum is normal.
+	loose []bool
+	// certain is set if the index finds the rule only where it applies.
+	certain bool
+	// absorbs is set for x + g -> x with g ground, whose exponentially many
+	// matches in a sum all give one result.
+	absorbs bool
+}
+
+// NewSystem returns a system of the rules Left -> Right, with IDs 0, 1, 2, ...
+func NewSystem(rules ...term.Equation) *System {
+	s := &System{}
+	for _, r := range rules {
+		s.Add(r)
+	}
+	return s
+}
+
+// Add adds the rule Left -> Right and returns its ID. IDs count from 0 and are
+// never reused. A variable that only Right holds is left as it stands.
+func (s *System) Add(rule term.Equation) (id int) { return s.AddOrdered(rule, nil) }
+
+// AddOrdered adds a rule that applies only to those instances of e in which Left
+// is greater than Right. It is tried after the plain rules. The only errors that
+// greater may return are those of a context and of package stop.
+func (s *System) AddOrdered(e term.Equation, greater func(ctx context.Context, s, t *term.Term) (bool, error)) (id int) {
+	r := &rule{Equation: e, id: len(s.rules), pattern: acmatch.Compile(e.Left), greater: greater}
+	r.right[0] = term.Arg{Term: e.Right, Count: 1}
+	r.loose = make([]bool, e.VarBound())
+	if e.Left.IsVar() {
+		r.loose[e.Left.Index()] = true
+	} else if e.Left.Symbol().IsAC() {
+		r.certain = greater == nil && len(e.Left.Args()) < maxKeys-1
+		r.absorbs = greater == nil && e.Right.IsVar() && e.Left.Args()[0].Count == 1 && term.Equal(e.Left.Args()[0].Term, e.Right)
+		for i, arg := range e.Left.Args() {
+			r.absorbs = r.absorbs && (i == 0 || arg.Term.Ground())
+			if arg.Term.IsVar() {
+				r.loose[arg.Term.Index()] = true
+			}
+			r.certain = r.certain && !arg.Term.IsVar() && len(arg.Term.Args()) == 0
+		}
+	}
+	s.rules = append(s.rules, r)
+	s.index.insert(r)
+	s.version++
+	return r.id
+}
+
+// Remove removes a rule. It does nothing if there is no rule with that ID.
+func (s *System) Remove(id int) {
+	if r := s.lookup(id); r != nil {
+		s.index.remove(r)
+		s.rules[id] = nil
+		s.version++
+	}
+}
+
+// Rule returns the rule with an ID, or the zero equation if there is none.
+func (s *System) Rule(id int) term.Equation {
+	if r := s.lookup(id); r != nil {
+		return r.Equation
+	}
+	return term.Equation{}
+}
+
+func (s *System) lookup(id int) *rule {
+	if id < 0 || id >= len(s.rules) {
+		return nil
+	}
+	return s.rules[id]
+}
