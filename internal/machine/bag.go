@@ -1,0 +1,215 @@
+package machine
+
+import (
+	"slices"
+
+	"example.org/ackb/internal/work"
+	"example.org/ackb/stop"
+)
+
+// scanLength is the number of items up to which a scan beats a hash table.
+const scanLength = 16
+
+// maxBags bounds the nesting of unfinished sums.
+const maxBags = 1 << 23
+
+// A bag is a sum under construction. Items keep their places, which indexes
+// refer to: one that is used up stays, with count 0, until the bag is compacted.
+type bag struct {
+	*operator
+	items  []item
+	used   []int32 // the copies of each item that the join has taken
+	sorted int     // the first so many items ascend
+	dead   int
+	total  int // of the counts
+
+	pending []item // a stack
+	times   int    // the count with which the right side being evaluated comes back
+	cursor  int    // of opNext
+
+	*indexes // nil until the bag is long
+}
+
+// The indexes of a bag are brought up to date only when they are asked.
+type indexes struct {
+	places table // node to 1 + its last place, for items[sorted:placed]
+	placed int
+	lists  table // site and value to the first link, for items[:listed]
+	listed int
+	links  []link
+}
+
+// A link is an element of a list of places. Links count from 1.
+type link struct{ place, next int32 }
+
+func (m *Machine) openBag() *bag { return m.bags[m.openBags-1] }
+
+func (m *Machine) newBag(op *operator) *bag {
+	if m.openBags == len(m.bags) {
+		if len(m.bags) == maxBags {
+			work.Check(stop.Limit)
+		}
+		m.bags = append(m.bags, &bag{})
+	}
+	b := m.bags[m.openBags]
+	m.openBags++
+	b.operator, b.pending = op, b.pending[:0]
+	b.clear()
+	return b
+}
+
+func (b *bag) clear() {
+	b.items, b.used = b.items[:0], b.used[:0]
+	b.sorted, b.dead, b.total, b.indexes = 0, 0, 0, nil
+}
+
+func (b *bag) push(n id, count int) {
+	if count > 0 {
+		b.pending = append(b.pending, makeItem(n, count))
+	}
+}
+
+// adopt makes the items of a sum the contents.
+func (b *bag) adopt(items []item) {
+	b.clear()
+	b.items, b.sorted = append(b.items, items...), len(items)
+	b.used = append(b.used, make([]int32, len(items))...)
+	for _, i := range items {
+		b.total += i.count()
+	}
+}
+
+// find returns the place of a node that the bag holds, or -1.
+func (b *bag) find(n id) int {
+	if len(b.items)-b.sorted <= scanLength {
+		for i := b.sorted; i < len(b.items); i++ {
+			if b.items[i].node() == n && b.items[i].count() > 0 {
+				return i
+			}
+		}
+	} else {
+		if b.indexes == nil {
+			b.indexes = &indexes{}
+		}
+		for b.placed = max(b.placed, b.sorted); b.placed < len(b.items); b.placed++ {
+			*b.places.insert(uint64(b.items[b.placed].node())) = int32(b.placed + 1)
+		}
+		if place := b.places.lookup(uint64(n)); place != nil && b.items[*place-1].count() > 0 {
+			return int(*place - 1)
+		}
+	}
+	if i, _ := slices.BinarySearch(b.items[:b.sorted], makeItem(n, 1)); i < b.sorted && b.items[i].node() == n {
+		return i
+	}
+	return -1
+}
+
+// add returns the place of the item.
+func (b *bag) add(next item) int {
+	b.total += next.count()
+	last := len(b.items) - 1
+	if b.sorted == len(b.items) && (last < 0 || b.items[last].node() < next.node()) {
+		b.sorted++
+	} else if i := b.find(next.node()); i >= 0 {
+		b.items[i] = makeItem(next.node(), b.items[i].count()+next.count())
+		return i
+	}
+	b.items, b.used = append(b.items, next), append(b.used, 0)
+	return last + 1
+}
+
+func (b *bag) remove(place, count int) {
+	b.items[place] -= item(count)
+	b.total -= count
+	if b.items[place].count() == 0 {
+		b.dead++
+	}
+}
+
+// compact drops the dead items once they are most, so that a long run of
+// rewrites in one sum holds its memory.
+func (b *bag) compact() {
+	if 4*b.dead < 3*len(b.items) {
+		return
+	}
+	b.items = slices.DeleteFunc(b.items, func(i item) bool { return i.count() == 0 })
+	b.used = b.used[:len(b.items)]
+	b.sorted, b.dead, b.indexes = 0, 0, nil
+}
+
+// appendSorted appends the live items to an empty slice, in order.
+func (b *bag) appendSorted(dst []item) []item {
+	// The unsorted items go to the end, and are merged from there to the front.
+	live := len(b.items) - b.dead
+	dst = slices.Grow(dst, live)[:live]
+	next := live
+	for _, i := range b.items[b.sorted:] {
+		if i.count() > 0 {
+			next--
+			dst[next] = i
+		}
+	}
+	slices.Sort(dst[next:])
+	done := 0
+	for _, i := range b.items[:b.sorted] {
+		if i.count() == 0 {
+			continue
+		}
+		for ; next < live && dst[next] < i; next++ {
+			dst[done] = dst[next]
+			done++
+		}
+		dst[done] = i
+		done++
+	}
+	return dst
+}
+
+// A table maps keys other than 0 to numbers, by open addressing.
+type table struct {
+	entries []tableEntry
+	count   int
+}
+
+type tableEntry struct {
+	key   uint64
+	value int32
+}
+
+func (t *table) probe(key uint64) *tableEntry {
+	mask := len(t.entries) - 1
+	for i := int(key*hashFactor>>32) & mask; ; i = (i + 1) & mask {
+		if e := &t.entries[i]; e.key == key || e.key == 0 {
+			return e
+		}
+	}
+}
+
+// lookup returns the value of a key, until the next insertion, or nil.
+func (t *table) lookup(key uint64) *int32 {
+	if t.count > 0 {
+		if e := t.probe(key); e.key != 0 {
+			return &e.value
+		}
+	}
+	return nil
+}
+
+// insert is lookup, but a missing key gets the value 0.
+func (t *table) insert(key uint64) *int32 {
+	if 2*t.count >= len(t.entries) {
+		old := t.entries
+		t.entries = make([]tableEntry, max(8*scanLength, 2*len(old)))
+		for _, e := range old {
+			if e.key != 0 {
+				*t.probe(e.key) = e
+			}
+		}
+	}
+	e := t.probe(key)
+	if e.key == 0 {
+		e.key = key
+		t.count++
+	}
+	return &e.value
+}

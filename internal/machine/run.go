@@ -1,0 +1,233 @@
+package machine
+
+import (
+	"slices"
+
+	"example.org/ackb/internal/work"
+	"example.org/ackb/stop"
+	"example.org/ackb/term"
+)
+
+// Beyond these depths a computation stops with [stop.Limit], before a rule like
+// f(x) -> g(f(x)) has filled the memory.
+const (
+	maxFrames = 1 << 25
+	maxSlots  = 1 << 28
+)
+
+// A frame says where to go on when a call has its result.
+type frame struct {
+	address, base int32
+	call          call // under which to remember the result, unless its symbol is 0
+}
+
+// A call is a symbol with up to two normal arguments.
+type call struct {
+	symbol int32
+	a, b   id
+}
+
+// The memo is a direct-mapped table of results. Every call is looked up, but a
+// tail call is not stored, so that a loop runs in constant space.
+const memoSize = 1 << 15
+
+type memoEntry struct {
+	call
+	result id
+}
+
+func (m *Machine) memoOf(c call) *memoEntry {
+	return &m.memo[narrowHash(c.symbol, c.a, c.b)%memoSize]
+}
+
+func (m *Machine) pushFrame(f frame) {
+	if len(m.frames) == cap(m.frames) {
+		m.growFrames()
+	}
+	m.frames = append(m.frames, f)
+}
+
+func (m *Machine) growFrames() {
+	if len(m.frames) >= maxFrames {
+		work.Check(stop.Limit)
+	}
+	m.frames = grow(m.frames, 1)
+}
+
+// reserveSlots returns the stack, with at least size slots.
+func (m *Machine) reserveSlots(size int) []id {
+	if size > len(m.stack) {
+		m.growStack(size)
+	}
+	return m.stack
+}
+
+func (m *Machine) growStack(size int) {
+	if size > maxSlots {
+		work.Check(stop.Limit)
+	}
+	m.stack = append(m.stack, make([]id, 2*size-len(m.stack))...)
+}
+
+// run interprets the code from an address, with a frame at base, until it halts.
+func (m *Machine) run(address, base int32) {
+	stack := m.stack
+	for {
+		in := &m.code[address]
+		address++
+		var result id
+		switch in.op {
+		case opCall:
+			address, base = m.call(in, address, base)
+			stack = m.stack
+			continue
+		case opConstruct:
+			a, b := in.arguments(stack[base:])
+			stack[base+in.target] = m.narrow(in.symbol, a, b)
+			continue
+		case opConstant:
+			stack[base+in.target] = id(in.a)
+			continue
+		case opReturn:
+			result = stack[base+in.a]
+		case opDeliver, opResume:
+			if in.op == opDeliver {
+				b := m.openBag()
+				b.push(stack[base], b.times)
+			}
+			result, address = m.resume(base)
+			stack = m.stack
+			if result == 0 {
+				continue
+			}
+		case opHalt:
+			return
+		default:
+			address, base = m.sumInstruction(in, address, base)
+			continue
+		}
+		stack[base] = result
+		f := &m.frames[len(m.frames)-1]
+		if f.call.symbol != 0 {
+			*m.memoOf(f.call) = memoEntry{f.call, result}
+		}
+		address, base = f.address, f.base
+		m.frames = m.frames[:len(m.frames)-1]
+	}
+}
+
+// arguments returns the nodes of up to two operands, and 0 for those missing.
+func (in *instruction) arguments(slots []id) (a, b id) {
+	switch in.arity {
+	case 1:
+		return slots[in.a], 0
+	case 2:
+		return slots[in.a], slots[in.b]
+	}
+	return 0, 0
+}
+
+// call executes opCall, and returns the address and the frame to go on with.
+func (m *Machine) call(in *instruction, address, base int32) (int32, int32) {
+	m.meter.Spend(1)
+	if m.due {
+		m.collect(int(base + in.target))
+	}
+	op, slots := in.operator, m.stack[base:]
+	a, b := in.arguments(slots)
+	key := call{op.symbol, a, b}
+	var matched *row
+	isLongSum := op.theory == term.AC && (m.nodes[a].symbol == op.symbol || m.nodes[b].symbol == op.symbol)
+	if !isLongSum {
+		m.registers[firstRegister], m.registers[firstRegister+1] = a, b
+		for i, operand := range in.operands {
+			m.registers[firstRegister+i] = slots[operand]
+			key.symbol = 0
+		}
+		if matched = m.decide(op); matched == nil {
+			if op.theory == term.Free && key.symbol != 0 {
+				slots[in.target] = m.narrow(op.symbol, a, b)
+			} else {
+				slots[in.target] = m.subject(op)
+			}
+			return address, base
+		}
+		if !matched.rule.calls {
+			key.symbol = 0
+		}
+	}
+	if key.symbol != 0 {
+		if e := m.memoOf(key); e.call == key {
+			slots[in.target] = e.result
+			return address, base
+		}
+	}
+	if !in.tail {
+		m.pushFrame(frame{address, base, key})
+		base += in.target
+	}
+	if isLongSum {
+		m.openPair(op, a, b)
+		return resumeAddress, base
+	}
+	r := matched.rule
+	slots = m.reserveSlots(int(base) + r.frameSize)[base:]
+	if r.general != nil {
+		copy(slots, m.bindings[:len(r.variables)])
+		return r.address, base
+	}
+	for slot, register := range matched.sources {
+		slots[slot] = m.registers[register]
+	}
+	return r.address, base
+}
+
+// sumInstruction executes one of the rarer instructions that work on sums.
+func (m *Machine) sumInstruction(in *instruction, address, base int32) (int32, int32) {
+	slots := m.stack[base:]
+	a := slots[in.a]
+	switch in.op {
+	case opSplit:
+		slots[in.target], slots[in.target+1] = m.halves(a)
+		return address, base
+	case opEach:
+		b := m.newBag(in.operator)
+		b.pending, b.cursor = append(b.pending, m.items(a)...), 0
+		slots[in.a] = b.pending[0].node()
+		return address, base
+	case opNext:
+		b := m.openBag()
+		b.pending[b.cursor] = makeItem(slots[in.b], b.pending[b.cursor].count())
+		if b.cursor++; b.cursor == len(b.pending) {
+			slices.Reverse(b.pending)
+			return resumeAddress, base
+		}
+		slots[in.a] = b.pending[b.cursor].node()
+		return in.target, base
+	case opSettle:
+		if m.nodes[a].symbol != in.operator.symbol {
+			slots[in.target] = a
+			return address, base
+		}
+		b := m.newBag(in.operator)
+		b.pending = append(b.pending, m.items(a)...)
+	case opRepeat:
+		m.newBag(in.operator).push(a, int(in.b))
+	}
+	if !in.tail {
+		m.pushFrame(frame{address: address, base: base})
+		base += in.target
+	}
+	return resumeAddress, base
+}
+
+// halves cuts a normal sum in two, which keeps a recursion over it shallow.
+func (m *Machine) halves(sum id) (id, id) {
+	symbol, items := m.nodes[sum].symbol, m.items(sum)
+	m.meter.Spend(len(items))
+	if len(items) > 1 {
+		return m.sum(symbol, items[:len(items)/2]), m.sum(symbol, items[len(items)/2:])
+	}
+	n, count := items[0].node(), items[0].count()
+	return m.sum(symbol, []item{makeItem(n, count/2)}), m.sum(symbol, []item{makeItem(n, count-count/2)})
+}

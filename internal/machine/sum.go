@@ -1,0 +1,134 @@
+package machine
+
+// A sum is normalised by moving its pending summands, which are normal, into a
+// bag one at a time. The bag holds no redex of a compiled rule, so a new redex
+// must hold the new summand, and only its partners need be sought. If a rule
+// applies, the new summand leaves the bag again, and the normal form of the right
+// side becomes pending.
+//
+// A collector could make a redex of summands that were none before, as when b
+// joins 0 under x + 0 -> x. So pending summands count as candidates for it.
+
+import "slices"
+
+// openPair opens a bag for two normal terms, to take the longer sum first.
+func (m *Machine) openPair(op *operator, first, second id) {
+	if at := m.nodes[second]; at.symbol == op.symbol && (m.nodes[first].symbol != op.symbol || at.b > m.nodes[first].b) {
+		first, second = second, first
+	}
+	b := m.newBag(op)
+	b.push(second, 1)
+	b.push(first, 1)
+}
+
+// resume goes on with the open bag. It returns its normal form and closes it, or
+// returns 0 and the address of a right side, whose frame it has laid at base.
+func (m *Machine) resume(base int32) (normal id, address int32) {
+	if m.due {
+		m.collect(int(base))
+	}
+	b := m.openBag()
+	for len(b.pending) > 0 {
+		m.meter.Spend(1)
+		next := b.pending[len(b.pending)-1]
+		b.pending = b.pending[:len(b.pending)-1]
+		symbol := m.nodes[next.node()].symbol
+		if symbol == b.symbol {
+			m.flatten(b, next)
+			continue
+		}
+		active := b.add(next)
+		r := m.findRedex(b, active, symbol)
+		if r == nil {
+			continue
+		}
+		m.contract(b, r, active)
+		if !r.inPlace {
+			return 0, m.enter(b, r, r.address, base)
+		} else if r.inPlaceAddress != haltAddress {
+			return 0, m.enter(b, r, r.inPlaceAddress, base)
+		}
+	}
+	sum := m.contents(b)
+	for _, r := range b.general {
+		if m.matchGeneral(r, sum) {
+			b.clear()
+			for _, rest := range m.matcher.Rest(nil) {
+				b.push(m.origins[rest.Term], rest.Count)
+			}
+			b.times = 1
+			return 0, m.enter(b, r, r.address, base)
+		}
+	}
+	m.openBags--
+	return sum, 0
+}
+
+// flatten replaces a normal sum by its summands. An empty bag adopts them
+// unexamined, unless they might be a redex but for a collector.
+func (m *Machine) flatten(b *bag, sum item) {
+	items := m.items(sum.node())
+	m.meter.Spend(len(items) / 8)
+	if b.total == 0 && sum.count() == 1 && len(items) > b.longestWithCollector {
+		b.adopt(items)
+		return
+	}
+	for _, i := range slices.Backward(items) {
+		b.push(i.node(), i.count()*sum.count())
+	}
+}
+
+// contract takes the redex that the join has found out of the bag.
+func (m *Machine) contract(b *bag, r *rule, active int) {
+	b.times = 1
+	if r.collector == noSlot || r.inPlace {
+		// Repeated summands hold the same redex several times over.
+		b.times = b.total
+		for _, i := range m.join.taken {
+			b.times = min(b.times, b.items[i].count()/int(b.used[i]))
+		}
+		if r.inPlace && b.times*m.join.total == b.total && len(b.pending) == 0 {
+			b.times-- // one must stay for the collector
+		}
+	}
+	for _, i := range m.join.taken {
+		b.remove(int(i), b.times*int(b.used[i]))
+		b.used[i] = 0
+	}
+	if left := b.items[active]; left.count() > 0 {
+		b.remove(active, left.count())
+		b.pending = append(b.pending, left)
+	}
+	switch {
+	case r.collector == noSlot || r.inPlace:
+		b.compact()
+	case b.total > 0:
+		m.bindings[r.collector] = m.contents(b)
+		b.clear()
+	default:
+		b.clear()
+		next := b.pending[len(b.pending)-1]
+		b.pending = b.pending[:len(b.pending)-1]
+		b.push(next.node(), next.count()-1)
+		m.bindings[r.collector] = next.node()
+	}
+}
+
+// enter lays the frame of a right side. If the bag is left with nothing else,
+// that is a tail call.
+func (m *Machine) enter(b *bag, r *rule, address, base int32) int32 {
+	if b.total == 0 && len(b.pending) == 0 && b.times == 1 {
+		m.openBags--
+	} else {
+		m.pushFrame(frame{address: deliverAddress, base: base})
+	}
+	copy(m.reserveSlots(int(base) + r.frameSize)[base:], m.bindings[:len(r.variables)])
+	return address
+}
+
+// contents returns the sum of the items of a bag that is not empty.
+func (m *Machine) contents(b *bag) id {
+	m.meter.Spend(1 + b.sorted/8 + len(b.items) - b.sorted)
+	m.scratch = b.appendSorted(m.scratch[:0])
+	return m.sum(b.symbol, m.scratch)
+}
