@@ -4,7 +4,7 @@
 // (store.go), and which frees those no longer used (collect.go). Left sides are
 // compiled to decision trees (decision.go) and right sides to register code
 // (code.go). The interpreter (run.go) evaluates innermost, on its own stack, and
-// remembers a bounded number of results. A sum is normalised one summand at a
+// remembers a bounded number of results (memo.go). A sum is normalised one summand at a
 // time (sum.go), in a multiset (bag.go) where the partners of the new summand are
 // found by an index (join.go). The few left sides that fit none of this go to
 // the general matcher (convert.go).
@@ -47,6 +47,7 @@ type operator struct {
 	theory term.Theory
 	// tree matches the arguments; of an AC symbol, a sum of just two summands.
 	tree *decision
+	memoRecord
 	sumRules
 }
 

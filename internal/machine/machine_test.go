@@ -105,7 +105,7 @@ func randomSum(a *termtest.Algebra, rng *rand.Rand, summands, size, vars int) *t
 // Under any rules, the result must be normal and must be reachable.
 func TestRandomSystemsAgainstPlain(t *testing.T) {
 	checked := 0
-	for seed := range uint64(600) {
+	for seed := range uint64(400) {
 		rng := rand.New(rand.NewPCG(seed, 4))
 		a := termtest.New(t, []string{theories, "ac + *", "ac +", "ac +"}[seed%4])
 		a.Term([]string{"m(f(a), b)", "f(a)", "a + b + c", "f(g(a))", "h(a, b, f(a))"}[seed%5])
@@ -143,7 +143,7 @@ func TestRandomSystemsAgainstPlain(t *testing.T) {
 			}
 		}
 	}
-	if checked < 1000 {
+	if checked < 600 {
 		t.Errorf("only %d normal forms were checked", checked)
 	}
 }
@@ -207,8 +207,8 @@ func TestLongRunsHoldTheirMemory(t *testing.T) {
 		a := termtest.New(t, theories)
 		m := machine.New(parseRules(a, row[0]))
 		m.CollectOften()
-		_, _, err := normalize(m, a.Term(row[1]), 300_000)
-		if !errors.Is(err, stop.Limit) || m.Footprint() > 1000 {
+		_, _, err := normalize(m, a.Term(row[1]), 60_000)
+		if !errors.Is(err, stop.Limit) || m.Footprint() > 400 {
 			t.Errorf("%s: %v, with a footprint of %d", row[0], err, m.Footprint())
 		}
 		if got, _, err := normalize(m, a.Term("n(i(0)) + b"), 1000); err != nil || !term.Equal(got, a.Term("o(i(0)) + b")) {

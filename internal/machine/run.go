@@ -21,25 +21,6 @@ type frame struct {
 	call          call // under which to remember the result, unless its symbol is 0
 }
 
-// A call is a symbol with up to two normal arguments.
-type call struct {
-	symbol int32
-	a, b   id
-}
-
-// The memo is a direct-mapped table of results. Every call is looked up, but a
-// tail call is not stored, so that a loop runs in constant space.
-const memoSize = 1 << 15
-
-type memoEntry struct {
-	call
-	result id
-}
-
-func (m *Machine) memoOf(c call) *memoEntry {
-	return &m.memo[narrowHash(c.symbol, c.a, c.b)%memoSize]
-}
-
 func (m *Machine) pushFrame(f frame) {
 	if len(m.frames) == cap(m.frames) {
 		m.growFrames()
@@ -78,13 +59,21 @@ func (m *Machine) run(address, base int32) {
 		var result id
 		switch in.op {
 		case opCall:
-			address, base = m.call(in, address, base)
+			result, address, base = m.call(in, address, base)
 			stack = m.stack
-			continue
+			if result == 0 {
+				continue
+			}
+			if !in.tail {
+				stack[base+in.target] = result
+				continue
+			}
 		case opConstruct:
 			a, b := in.arguments(stack[base:])
-			stack[base+in.target] = m.narrow(in.symbol, a, b)
-			continue
+			if result = m.narrow(in.symbol, a, b); !in.tail {
+				stack[base+in.target] = result
+				continue
+			}
 		case opConstant:
 			stack[base+in.target] = id(in.a)
 			continue
@@ -127,8 +116,9 @@ func (in *instruction) arguments(slots []id) (a, b id) {
 	return 0, 0
 }
 
-// call executes opCall, and returns the address and the frame to go on with.
-func (m *Machine) call(in *instruction, address, base int32) (int32, int32) {
+// call executes opCall. It returns the normal form if that needs no frame, or 0,
+// and the address and the frame to go on with.
+func (m *Machine) call(in *instruction, address, base int32) (id, int32, int32) {
 	m.meter.Spend(1)
 	if m.due {
 		m.collect(int(base + in.target))
@@ -146,20 +136,20 @@ func (m *Machine) call(in *instruction, address, base int32) (int32, int32) {
 		}
 		if matched = m.decide(op); matched == nil {
 			if op.theory == term.Free && key.symbol != 0 {
-				slots[in.target] = m.narrow(op.symbol, a, b)
-			} else {
-				slots[in.target] = m.subject(op)
+				return m.narrow(op.symbol, a, b), address, base
 			}
-			return address, base
+			return m.subject(op), address, base
 		}
 		if !matched.rule.calls {
 			key.symbol = 0
 		}
 	}
 	if key.symbol != 0 {
-		if e := m.memoOf(key); e.call == key {
-			slots[in.target] = e.result
-			return address, base
+		if op.memoPause > 0 {
+			op.memoPause--
+			key.symbol = 0
+		} else if result := m.recall(op, key); result != 0 {
+			return result, address, base
 		}
 	}
 	if !in.tail {
@@ -168,18 +158,18 @@ func (m *Machine) call(in *instruction, address, base int32) (int32, int32) {
 	}
 	if isLongSum {
 		m.openPair(op, a, b)
-		return resumeAddress, base
+		return 0, resumeAddress, base
 	}
 	r := matched.rule
 	slots = m.reserveSlots(int(base) + r.frameSize)[base:]
 	if r.general != nil {
 		copy(slots, m.bindings[:len(r.variables)])
-		return r.address, base
+		return 0, r.address, base
 	}
 	for slot, register := range matched.sources {
 		slots[slot] = m.registers[register]
 	}
-	return r.address, base
+	return 0, r.address, base
 }
 
 // sumInstruction executes one of the rarer instructions that work on sums.
