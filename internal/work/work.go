@@ -29,6 +29,9 @@ type Meter struct {
 	used, limit, nextPoll int64
 	parent                *Meter
 	charged               int64 // the part of used that parent has been told of
+
+	pause               func()
+	interval, nextPause int64
 }
 
 // New returns a meter that stops after limit units, or when ctx is done. If
@@ -77,8 +80,21 @@ func (m *Meter) Spend(n int) {
 	}
 }
 
+// Every makes m call pause each time that about interval more units have been
+// spent on it or on the meters split from it. A pause that blocks lets several
+// searches share a core in slices of counted work.
+func (m *Meter) Every(interval int64, pause func()) {
+	m.pause, m.interval, m.nextPause = pause, interval, m.used+interval
+}
+
 func (m *Meter) poll() {
 	m.Settle()
+	for owner := m; owner != nil; owner = owner.parent {
+		if owner.pause != nil && owner.used >= owner.nextPause {
+			owner.nextPause = owner.used + owner.interval
+			owner.pause()
+		}
+	}
 	Check(m.Stopped())
 	m.nextPoll = m.used + 1 + min(pollInterval, m.Left())
 }
