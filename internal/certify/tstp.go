@@ -23,9 +23,9 @@ type tstpWriter struct {
 // WriteTSTP prints a proof as a TSTP refutation with one inference for each
 // step. The parents of an inference include the laws of the AC and commutative
 // symbols in it, so that any prover can derive it from them alone. The problem
-// is the one that the conclusion was checked against, and file is its name.
-// Formulas' names start with prefix.
-func WriteTSTP(w io.Writer, file, prefix string, p *proof.Problem, c *proof.Conclusion) error {
+// is the one that the conclusion was checked against, and file names the file
+// of the axiom with an index. Formulas' names start with prefix.
+func WriteTSTP(w io.Writer, prefix string, file func(axiom int) string, p *proof.Problem, c *proof.Conclusion) error {
 	out := &tstpWriter{Writer: bufio.NewWriter(w), prefix: prefix, sig: c.Signature, theory: map[string][]string{}}
 	out.writeTheory(file, p, c)
 	names := map[*proof.Lemma]string{}
@@ -39,7 +39,7 @@ func WriteTSTP(w io.Writer, file, prefix string, p *proof.Problem, c *proof.Conc
 	}
 	last := c.Lemmas[len(c.Lemmas)-1]
 	goal := out.formula(c.Goal.Equation, c.Goal.Existential)
-	fmt.Fprintf(out, "fof(%sgoal, conjecture, %s%s).\n", prefix, goal, source(file, c.Goal.Name))
+	fmt.Fprintf(out, "fof(%sgoal, conjecture, %s).\n", prefix, goal)
 	fmt.Fprintf(out, "fof(%snegated_goal, negated_conjecture, ~(%s), inference(negate_conjecture, [status(cth)], [%[1]sgoal])).\n", prefix, goal)
 	out.infer(prefix+"contradiction", "$false", "resolution", []string{names[last], prefix + "negated_goal"}, last.Left, last.Right)
 	return out.Flush()
@@ -52,14 +52,14 @@ func source(file, name string) string {
 	return fmt.Sprintf(", file(%s, %s)", quote(file), word(name))
 }
 
-func (w *tstpWriter) writeAxiom(file string, p *proof.Problem, place int) string {
+func (w *tstpWriter) writeAxiom(file func(int) string, p *proof.Problem, place int) string {
 	name, axiom := w.prefix+"axiom_"+strconv.Itoa(place), p.Axioms[place-1]
-	fmt.Fprintf(w, "fof(%s, axiom, %s%s).\n", name, w.formula(axiom.Equation, nil), source(file, axiom.Name))
+	fmt.Fprintf(w, "fof(%s, axiom, %s%s).\n", name, w.formula(axiom.Equation, nil), source(file(place-1), axiom.Name))
 	return name
 }
 
 // writeTheory prints the declared laws, and the axioms that became declarations.
-func (w *tstpWriter) writeTheory(file string, p *proof.Problem, c *proof.Conclusion) {
+func (w *tstpWriter) writeTheory(file func(int) string, p *proof.Problem, c *proof.Conclusion) {
 	for _, f := range p.Signature.Symbols() {
 		statements := []string{
 			term.Commutative - 1: "![X, Y]: %[1]s(X, Y) = %[1]s(Y, X)",
