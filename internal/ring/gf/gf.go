@@ -1,0 +1,185 @@
+// Package gf is arithmetic on polynomials in one variable over a prime field.
+// The ring prover uses it only to choose elements; what it claims of them is
+// derived again from the axioms.
+package gf
+
+import (
+	"iter"
+	"slices"
+
+	"example.org/ackb/internal/work"
+)
+
+// A Poly lists its coefficients, the constant first and the last one not zero.
+type Poly []int64
+
+// Degree returns the degree of f, which is -1 for 0.
+func (f Poly) Degree() int { return len(f) - 1 }
+
+// TimesX returns x * f, for f other than 0.
+func (f Poly) TimesX() Poly { return append(Poly{0}, f...) }
+
+// X returns the polynomial x.
+func X() Poly { return Poly{0, 1} }
+
+// A Field is the integers modulo a prime below 2^31.
+type Field struct {
+	Prime int64
+	Meter *work.Meter
+}
+
+// Normalize reduces the coefficients of f, in place, and drops leading zeros.
+func (k Field) Normalize(f Poly) Poly {
+	for i, c := range f {
+		f[i] = (c%k.Prime + k.Prime) % k.Prime
+	}
+	for len(f) > 0 && f[len(f)-1] == 0 {
+		f = f[:len(f)-1]
+	}
+	return f
+}
+
+// Mul returns f * g.
+func (k Field) Mul(f, g Poly) Poly {
+	product := make(Poly, len(f)+len(g))
+	for i, a := range f {
+		k.Meter.Spend(1 + len(g)/4)
+		for j, b := range g {
+			product[i+j] = (product[i+j] + a*b) % k.Prime
+		}
+	}
+	return k.Normalize(product)
+}
+
+// Divide returns the quotient and remainder of f by the monic g.
+func (k Field) Divide(f, g Poly) (quotient, remainder Poly) {
+	remainder = slices.Clone(f)
+	quotient = make(Poly, max(0, len(f)-g.Degree()))
+	for i := len(quotient) - 1; i >= 0; i-- {
+		k.Meter.Spend(1 + len(g)/4)
+		quotient[i] = remainder[i+g.Degree()]
+		for j, b := range g {
+			remainder[i+j] = (remainder[i+j] - quotient[i]*b) % k.Prime
+		}
+	}
+	return k.Normalize(quotient), k.Normalize(remainder)
+}
+
+// Mod returns the remainder of f by the monic g.
+func (k Field) Mod(f, g Poly) Poly {
+	_, remainder := k.Divide(f, g)
+	return remainder
+}
+
+// Power returns f^n modulo the monic g.
+func (k Field) Power(f Poly, n int64, g Poly) Poly {
+	power := Poly{1}
+	for ; n > 0; n /= 2 {
+		if n%2 == 1 {
+			power = k.Mod(k.Mul(power, f), g)
+		}
+		f = k.Mod(k.Mul(f, f), g)
+	}
+	return power
+}
+
+// Size returns the number of elements of the extension of the given degree, or
+// limit + 1 if there are more than limit.
+func (k Field) Size(degree int, limit int64) int64 {
+	size := int64(1)
+	for range degree {
+		if size > limit/k.Prime {
+			return limit + 1
+		}
+		size *= k.Prime
+	}
+	return size
+}
+
+// Idempotent returns the polynomial that is 1 modulo f and 0 modulo whole / f,
+// where f is an irreducible factor of whole that is not repeated.
+func (k Field) Idempotent(f, whole Poly) Poly {
+	cofactor, _ := k.Divide(whole, f)
+	inverse := k.Power(k.Mod(cofactor, f), k.Size(f.Degree(), 1<<61)-2, f)
+	return k.Mul(cofactor, inverse)
+}
+
+// tuples yields every list of n field elements, in a slice that it reuses.
+func (k Field) tuples(n int) iter.Seq[Poly] {
+	return func(yield func(Poly) bool) {
+		digits := make(Poly, n)
+		for yield(digits) {
+			i := 0
+			for ; i < n && digits[i] == k.Prime-1; i++ {
+				digits[i] = 0
+			}
+			if i == n {
+				return
+			}
+			digits[i]++
+		}
+	}
+}
+
+// Factor splits the monic f into distinct irreducible factors, by degree. It
+// fails if a factor is repeated, or defines a field of more than limit elements.
+// The fields in question are small, so trial division is enough.
+func (k Field) Factor(f Poly, limit int64) (factors []Poly, ok bool) {
+	for degree := 1; f.Degree() > 0; degree++ {
+		if k.Size(degree, limit) > limit {
+			return nil, false
+		}
+		for lower := range k.tuples(degree) {
+			if f.Degree() < degree {
+				break
+			}
+			candidate := append(slices.Clone(lower), 1)
+			if quotient, remainder := k.Divide(f, candidate); len(remainder) == 0 {
+				if len(k.Mod(quotient, candidate)) == 0 {
+					return nil, false
+				}
+				factors, f = append(factors, candidate), quotient
+			}
+		}
+	}
+	return factors, true
+}
+
+// Root returns a root of g in the field of polynomials modulo f, or nil if it
+// has none but 0.
+func (k Field) Root(g, f Poly) Poly {
+	for digits := range k.tuples(f.Degree()) {
+		candidate := k.Normalize(slices.Clone(digits))
+		var value Poly
+		for _, c := range slices.Backward(g) {
+			value = append(k.Mod(k.Mul(value, candidate), f), 0)
+			value[0] += c
+			value = k.Normalize(value)
+		}
+		if len(value) == 0 && len(candidate) > 0 {
+			return candidate
+		}
+	}
+	return nil
+}
+
+// Irreducible returns the first monic irreducible polynomial of the degree.
+func (k Field) Irreducible(degree int) Poly {
+	for lower := range k.tuples(degree) {
+		if f := append(slices.Clone(lower), 1); !k.hasFactor(f) {
+			return f
+		}
+	}
+	panic("gf: there are irreducible polynomials of every positive degree")
+}
+
+func (k Field) hasFactor(f Poly) bool {
+	for degree := 1; 2*degree <= f.Degree(); degree++ {
+		for lower := range k.tuples(degree) {
+			if len(k.Mod(f, append(slices.Clone(lower), 1))) == 0 {
+				return true
+			}
+		}
+	}
+	return false
+}

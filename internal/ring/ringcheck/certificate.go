@@ -1,0 +1,69 @@
+// Package ringcheck checks proofs that are made of polynomial arithmetic in a
+// ring. It shares no code with the search, not even the arithmetic.
+//
+// It trusts the equations that it is given, and this: where addition is an
+// abelian group, and multiplication is associative and distributes over it,
+// terms with the same polynomial are equal.
+//
+// Polynomials are written as in "2x^2y - yA + 1". Small letters are variables,
+// and capitals are constants.
+package ringcheck
+
+// Variables are the letters that stand for the first, second and later
+// arguments of a defined symbol.
+const Variables = "xyzabcdefghijklmnopqrstuvw"
+
+// Constants are the letters that stand for [Certificate.Constants].
+const Constants = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+
+// MaxVariables bounds the variables of an identity or goal, which is compared
+// with the equations under every renaming.
+const MaxVariables = 8
+
+// A Certificate derives a goal from equations among which are the ring laws.
+type Certificate struct {
+	Add      string `json:"add"`
+	Multiply string `json:"multiply"`
+	Zero     string `json:"zero"`
+	One      string `json:"one,omitempty"` // empty if the ring is not known to have one
+
+	Constants   []string     `json:"constants,omitempty"`
+	Definitions []Definition `json:"definitions,omitempty"`
+
+	// Identities are polynomials of equations. They and then the Lemmas are
+	// numbered from 1. The last lemma is the goal.
+	Identities []string `json:"identities,omitempty"`
+	Lemmas     []Lemma  `json:"lemmas"`
+}
+
+// A Definition gives the polynomial of a further symbol, such as a minus or a
+// commutator. One equation must say so, in terms of the symbols before it.
+type Definition struct {
+	Symbol     string `json:"symbol"`
+	Arity      int    `json:"arity"`
+	Polynomial string `json:"polynomial"`
+}
+
+// A Lemma says that wherever its hypotheses vanish, so does the result of its
+// last step. The hypotheses and then the steps are its facts, numbered from 1.
+type Lemma struct {
+	Hypotheses []string `json:"hypotheses,omitempty"`
+	Steps      []Step   `json:"steps"`
+}
+
+// A Step shows that Result vanishes. It evaluates the conclusion of an earlier
+// lemma at the values, or starts from 0 if Lemma is 0, and adds Sum.
+type Step struct {
+	Result string            `json:"result"`
+	Lemma  int               `json:"lemma,omitempty"`
+	Values map[string]string `json:"values,omitempty"`
+	// Premises take each hypothesis of the lemma, at the values, to 0.
+	Premises []Additions `json:"premises,omitempty"`
+	Sum      Additions   `json:"sum,omitempty"`
+}
+
+// Additions are sums of multiples of earlier facts, as in "2x(3)y - (1)". A
+// polynomial c + x*p + y*q is evaluated by Horner's rule, from the values of p
+// and q. The sum under a word is added to the value of what follows that word,
+// and the sum under "" to the whole. They are all 0, and keep powers short.
+type Additions map[string]string

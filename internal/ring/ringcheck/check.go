@@ -1,0 +1,154 @@
+package ringcheck
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"example.org/ackb/internal/work"
+	"example.org/ackb/term"
+)
+
+// A statement is a lemma or identity that has been checked.
+type statement struct {
+	hypotheses []polynomial
+	conclusion polynomial
+}
+
+type checker struct {
+	*ring
+	statements []statement
+}
+
+// Check returns nil if c shows that the goal, for all values of its variables,
+// follows from the equations. The caller vouches for those: they are axioms,
+// or have been derived from them.
+func Check(ctx context.Context, sig *term.Signature, equations []term.Equation, goal term.Equation, c *Certificate) (err error) {
+	defer work.Catch(&err)
+	r, err := newRing(work.From(ctx), sig, equations, c)
+	if err != nil {
+		return err
+	}
+	k := checker{ring: r}
+	for i, text := range c.Identities {
+		identity, err := r.identity(text)
+		if err != nil {
+			return fmt.Errorf("ring identity %d: %w", i+1, err)
+		}
+		k.statements = append(k.statements, statement{conclusion: identity})
+	}
+	for _, l := range c.Lemmas {
+		s, err := k.lemma(l)
+		if err != nil {
+			return fmt.Errorf("ring lemma %d: %w", len(k.statements)+1, err)
+		}
+		k.statements = append(k.statements, s)
+	}
+	if len(c.Lemmas) == 0 {
+		return errors.New("the ring proof has no lemma")
+	}
+	wanted, err := r.equation(goal, goal.Vars(), nil)
+	if err != nil {
+		return fmt.Errorf("the goal: %w", err)
+	}
+	if last := k.statements[len(k.statements)-1]; len(last.hypotheses) > 0 || !r.isVariant(last.conclusion, wanted) {
+		return errors.New("the last ring lemma is not the goal")
+	}
+	return nil
+}
+
+func (k *checker) lemma(l Lemma) (statement, error) {
+	if len(l.Steps) == 0 {
+		return statement{}, errors.New("it has no steps")
+	}
+	facts := []polynomial{}
+	for _, text := range l.Hypotheses {
+		hypothesis, err := parse(k.meter, text, nil)
+		if err != nil {
+			return statement{}, err
+		}
+		facts = append(facts, hypothesis)
+	}
+	hypotheses := append([]polynomial(nil), facts...)
+	for _, s := range l.Steps {
+		result, err := k.step(s, facts)
+		if err != nil {
+			return statement{}, fmt.Errorf("fact (%d): %w", len(facts)+1, err)
+		}
+		facts = append(facts, result)
+	}
+	return statement{hypotheses, facts[len(facts)-1]}, nil
+}
+
+func (k *checker) step(s Step, facts []polynomial) (polynomial, error) {
+	var used statement // with no lemma, 0 = 0
+	switch {
+	case s.Lemma < 0 || s.Lemma > len(k.statements):
+		return nil, fmt.Errorf("%d is not an earlier lemma", s.Lemma)
+	case s.Lemma > 0:
+		used = k.statements[s.Lemma-1]
+	}
+	values, err := k.values(s.Values)
+	if err != nil {
+		return nil, err
+	}
+	if len(s.Premises) != len(used.hypotheses) {
+		return nil, fmt.Errorf("%d premises for %d hypotheses", len(s.Premises), len(used.hypotheses))
+	}
+	for i, hypothesis := range used.hypotheses {
+		if err := k.evaluatesTo(nil, hypothesis, values, s.Premises[i], facts); err != nil {
+			return nil, fmt.Errorf("premise %d: %w", i+1, err)
+		}
+	}
+	result, err := parse(k.meter, s.Result, nil)
+	if err != nil {
+		return nil, err
+	}
+	return result, k.evaluatesTo(result, used.conclusion, values, s.Sum, facts)
+}
+
+// values reads a substitution. Without a unit, an integer is not an element of
+// the ring, and the identities say nothing about x + 1.
+func (k *checker) values(texts map[string]string) (map[byte]polynomial, error) {
+	values := map[byte]polynomial{}
+	for name, text := range texts {
+		if len(name) != 1 || !strings.Contains(Variables, name) {
+			return nil, fmt.Errorf("%q is not a variable", name)
+		}
+		value, err := parse(k.meter, text, nil)
+		if err != nil {
+			return nil, err
+		}
+		if value[""] != nil && !k.unit {
+			return nil, fmt.Errorf("the value of %s has a constant term, and the ring has no unit", name)
+		}
+		values[name[0]] = value
+	}
+	return values, nil
+}
+
+// evaluatesTo checks that p at the values, with the additions, is wanted.
+func (k *checker) evaluatesTo(wanted, p polynomial, values map[byte]polynomial, additions Additions, facts []polynomial) error {
+	extra := map[string]polynomial{}
+	for text, sum := range additions {
+		s := scanner{text}
+		prefix, err := s.word()
+		if err != nil || s.rest != "" || extra[prefix] != nil {
+			return fmt.Errorf("%.20q is not a new word", text)
+		}
+		if extra[prefix], err = parse(k.meter, sum, facts); err != nil {
+			return err
+		}
+	}
+	value, err := evaluate(k.meter, p, values, extra, "")
+	switch {
+	case err != nil:
+		return err
+	case len(extra) > 0:
+		return errors.New("a sum stands under a word with which no term begins")
+	case !value.equal(wanted):
+		return errors.New("the polynomials do not add up")
+	}
+	return nil
+}

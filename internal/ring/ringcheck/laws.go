@@ -1,0 +1,87 @@
+package ringcheck
+
+import (
+	"slices"
+
+	"example.org/ackb/term"
+)
+
+// A Law is an equation that must hold before terms may be read as polynomials.
+type Law struct {
+	Name string
+	term.Equation
+}
+
+// OperationLaws returns the ring laws that speak only of the two operations.
+func OperationLaws(add, multiply *term.Symbol) []Law {
+	x, y, z := term.Var(0), term.Var(1), term.Var(2)
+	plus := func(s, t *term.Term) *term.Term { return term.App(add, s, t) }
+	times := func(s, t *term.Term) *term.Term { return term.App(multiply, s, t) }
+	return []Law{
+		law("associativity of multiplication", times(times(x, y), z), times(x, times(y, z))),
+		law("left distributivity", times(x, plus(y, z)), plus(times(x, y), times(x, z))),
+		law("right distributivity", times(plus(x, y), z), plus(times(x, z), times(y, z))),
+		law("associativity of addition", plus(plus(x, y), z), plus(x, plus(y, z))),
+		law("commutativity of addition", plus(x, y), plus(y, x)),
+	}
+}
+
+// NeutralLaws returns the laws that say that e is neutral for f, on the right
+// and on the left.
+func NeutralLaws(f, e *term.Symbol) (right, left Law) {
+	x := term.Var(0)
+	return law(e.Name()+" on the right of "+f.Name(), term.App(f, x, term.App(e)), x),
+		law(e.Name()+" on the left of "+f.Name(), term.App(f, term.App(e), x), x)
+}
+
+func law(name string, left, right *term.Term) Law {
+	return Law{name, term.Equation{Left: left, Right: right}}
+}
+
+// IsAmong reports whether l is part of its symbols' theory, or is one of the
+// equations but for the order of the sides and the names of the variables.
+func (l Law) IsAmong(equations []term.Equation) bool {
+	size, own := l.Size(), l.Vars()
+	return l.Trivial() || slices.ContainsFunc(equations, func(e term.Equation) bool {
+		if e.Size() != size || len(e.Vars()) != len(own) {
+			return false
+		}
+		return somePermutation(e.Vars(), 0, func(variables []int) bool {
+			renaming := make(term.Substitution, l.VarBound())
+			for i, v := range own {
+				renaming[v] = term.Var(variables[i])
+			}
+			renamed := l.Apply(renaming)
+			return term.Equal(renamed.Left, e.Left) && term.Equal(renamed.Right, e.Right) ||
+				term.Equal(renamed.Left, e.Right) && term.Equal(renamed.Right, e.Left)
+		})
+	})
+}
+
+// HasInverses reports whether one of the equations is x + t = 0 for a variable
+// x and any term t, so that a commutative monoid is a group.
+func HasInverses(equations []term.Equation, add, zero *term.Symbol) bool {
+	gives := func(sum, other *term.Term) bool {
+		return other.Symbol() == zero && sum.Symbol() == add &&
+			slices.ContainsFunc(sum.Args(), func(a term.Arg) bool { return a.Term.IsVar() })
+	}
+	return slices.ContainsFunc(equations, func(e term.Equation) bool {
+		return gives(e.Left, e.Right) || gives(e.Right, e.Left)
+	})
+}
+
+// somePermutation reports whether test holds for some order of items[from:].
+func somePermutation[T int | byte](items []T, from int, test func([]T) bool) bool {
+	if from == len(items) {
+		return test(items)
+	}
+	for i := from; i < len(items); i++ {
+		items[from], items[i] = items[i], items[from]
+		found := somePermutation(items, from+1, test)
+		items[from], items[i] = items[i], items[from]
+		if found {
+			return true
+		}
+	}
+	return false
+}
