@@ -26,6 +26,7 @@ type attempt struct {
 	streams    []*stream
 	scout      *stream // looks for elements of square 0; nil if a lemma does that
 	squareZero int
+	eager      bool     // completion is known to end, and does so before each instance
 	cancelled  []*lemma // the results of cancelPowers
 	// The work done on either half of the search, which are kept level.
 	completing, instantiating int64
@@ -134,7 +135,7 @@ func (a *attempt) search(done func() bool) bool {
 			// Waiting earns completion only a little credit.
 			a.completing = max(a.completing, a.instantiating/2)
 		}
-		if (len(a.passive) == 0 || a.instantiating < a.completing) && a.instantiate() {
+		if (len(a.passive) == 0 || !a.eager && a.instantiating < a.completing) && a.instantiate() {
 			continue
 		}
 		if len(a.passive) == 0 {

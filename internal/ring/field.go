@@ -127,6 +127,13 @@ func (p *prover) twistedVanishes(k field, i int) *lemma {
 		a.complete()
 		// The other lemmas follow from these, and say less in so small a ring.
 		a.streams = slices.DeleteFunc(a.streams, func(s *stream) bool { return s.lemma.proof != nil })
+		a.eager = true
+		a.feature(y)
+		// The ring is made of matrix rings, and one of these elements has a
+		// repeated eigenvalue in each that has two rows.
+		for scalar := range k.Elements(k.f.Degree()) {
+			a.feature(ncpoly.Add(a.meter, ncpoly.Word("x"), ncpoly.Mul(a.meter, k.element(scalar), y)))
+		}
 		return a.prove(y)
 	})
 }

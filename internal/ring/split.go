@@ -244,6 +244,7 @@ func (p *prover) splitPrime(prime int64, relation poly) *lemma {
 // minimalPolynomial completes instances in x until a monic rule in x has
 // distinct factors that define fields within the limit.
 func (a *attempt) minimalPolynomial(k gf.Field, limit int64) *lemma {
+	a.eager = true
 	var found, last *fact
 	splits := func() bool {
 		if len(a.passive) > 0 {

@@ -121,6 +121,17 @@ func (k Field) tuples(n int) iter.Seq[Poly] {
 	}
 }
 
+// Elements yields the polynomials below the degree, except 0.
+func (k Field) Elements(degree int) iter.Seq[Poly] {
+	return func(yield func(Poly) bool) {
+		for digits := range k.tuples(degree) {
+			if f := k.Normalize(slices.Clone(digits)); len(f) > 0 && !yield(f) {
+				return
+			}
+		}
+	}
+}
+
 // Factor splits the monic f into distinct irreducible factors, by degree. It
 // fails if a factor is repeated, or defines a field of more than limit elements.
 // The fields in question are small, so trial division is enough.
@@ -148,15 +159,14 @@ func (k Field) Factor(f Poly, limit int64) (factors []Poly, ok bool) {
 // Root returns a root of g in the field of polynomials modulo f, or nil if it
 // has none but 0.
 func (k Field) Root(g, f Poly) Poly {
-	for digits := range k.tuples(f.Degree()) {
-		candidate := k.Normalize(slices.Clone(digits))
+	for candidate := range k.Elements(f.Degree()) {
 		var value Poly
 		for _, c := range slices.Backward(g) {
 			value = append(k.Mod(k.Mul(value, candidate), f), 0)
 			value[0] += c
 			value = k.Normalize(value)
 		}
-		if len(value) == 0 && len(candidate) > 0 {
+		if len(value) == 0 {
 			return candidate
 		}
 	}
