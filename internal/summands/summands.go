@@ -1,0 +1,63 @@
+// Package summands has the operations on arguments, taken as multisets, that
+// the AC orders are defined by.
+package summands
+
+import (
+	"iter"
+	"slices"
+
+	"example.org/ackb/term"
+)
+
+// Cancel returns the arguments of s and of t without those that they share.
+func Cancel(s, t *term.Term) (left, right []term.Arg) {
+	a, b := sorted(s), sorted(t)
+	both := make([]term.Arg, len(a)+len(b))
+	left, right = both[:0:len(a)], both[len(a):len(a)]
+	for len(a) > 0 && len(b) > 0 {
+		switch c := term.Compare(a[0].Term, b[0].Term); {
+		case c < 0:
+			left, a = append(left, a[0]), a[1:]
+		case c > 0:
+			right, b = append(right, b[0]), b[1:]
+		default:
+			if surplus := a[0].Count - b[0].Count; surplus > 0 {
+				left = append(left, term.Arg{Term: a[0].Term, Count: surplus})
+			} else if surplus < 0 {
+				right = append(right, term.Arg{Term: a[0].Term, Count: -surplus})
+			}
+			a, b = a[1:], b[1:]
+		}
+	}
+	return append(left, a...), append(right, b...)
+}
+
+func sorted(t *term.Term) []term.Arg {
+	if t.Symbol().Theory() != term.Free {
+		return t.Args()
+	}
+	return slices.SortedFunc(slices.Values(t.Args()), func(a, b term.Arg) int { return term.Compare(a.Term, b.Term) })
+}
+
+// Count returns the number of arguments, with their multiplicities.
+func Count(args []term.Arg) (n int) {
+	for _, a := range args {
+		n += a.Count
+	}
+	return n
+}
+
+// Embeddings yields the sums that result when one copy of the i-th summand of
+// t gives way to one of its own arguments.
+func Embeddings(t *term.Term, i int) iter.Seq[*term.Term] {
+	return func(yield func(*term.Term) bool) {
+		args := append(slices.Clone(t.Args()), term.Arg{Count: 1})
+		args[i].Count--
+		for _, inner := range args[i].Term.Args() {
+			args[len(args)-1].Term = inner.Term
+			if !yield(t.WithArgs(args)) {
+				return
+			}
+		}
+	}
+}

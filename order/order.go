@@ -1,0 +1,86 @@
+// Package order provides reduction orders that are compatible with AC and
+// commutative symbols: a recursive path order, a Knuth-Bendix order, and
+// polynomial interpretations.
+//
+// Each is well founded, transitive, closed under substitutions and contexts
+// (sums included), and contains the subterm relation, except that a polynomial
+// order without a precedence may leave a term and its subterm unordered. So
+// rules whose left sides are greater terminate modulo the theory.
+package order
+
+import (
+	"context"
+	"fmt"
+
+	"example.org/ackb/internal/symbolname"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/term"
+)
+
+// An Order is a reduction order. It is safe for concurrent use.
+type Order interface {
+	// Greater reports whether s is greater than t. Its error is a
+	// [example.org/ackb/stop.Reason].
+	Greater(ctx context.Context, s, t *term.Term) (bool, error)
+	// Spec describes the order in full, defaults included.
+	Spec() Spec
+}
+
+// A SpecError says why a [Spec] describes no reduction order.
+type SpecError struct {
+	Key    string // the key of the [order] table that is at fault
+	Symbol string // the entry under that key, if it is one entry
+	Cause  string
+}
+
+func (e *SpecError) Error() string { return "order: " + e.Key + ": " + e.Cause }
+
+func invalid(key, symbol, format string, args ...any) error {
+	return &SpecError{key, symbol, fmt.Sprintf(format, args...)}
+}
+
+// New returns the order that spec describes, or a [*SpecError].
+//
+// The order also compares terms with symbols that are added later to sig or to
+// one clone of it. They get the defaults, and come last in the precedence.
+func New(sig *term.Signature, spec Spec) (Order, error) {
+	switch {
+	case spec.Kind != RPO && spec.Kind != KBO && spec.Kind != Poly:
+		return nil, invalid("kind", "", "%q is none of %q, %q and %q", spec.Kind, RPO, KBO, Poly)
+	case spec.Kind != KBO && len(spec.Weights) > 0:
+		return nil, invalid("weights", "", "weights need kind = %q, not %q", KBO, spec.Kind)
+	case spec.Kind != Poly && len(spec.Interpretations) > 0:
+		return nil, invalid("interpretations", "", "interpretations need kind = %q, not %q", Poly, spec.Kind)
+	}
+	table, err := newSymbolTable(sig, symbolname.New(sig), spec)
+	if err != nil {
+		return nil, err
+	}
+	var c comparer = pathOrder{table}
+	switch spec.Kind {
+	case KBO:
+		c, err = newWeightOrder(table, spec)
+	case Poly:
+		c, err = newPolynomialOrder(table, spec)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return metered{c}, nil
+}
+
+// A comparer is an order that unwinds when its meter stops.
+type comparer interface {
+	greater(m *work.Meter, s, t *term.Term) bool
+	Spec() Spec
+}
+
+type metered struct{ comparer }
+
+func (o metered) Greater(ctx context.Context, s, t *term.Term) (greater bool, err error) {
+	if s.IsVar() || t.VarBound() > s.VarBound() {
+		return false, nil
+	}
+	defer work.Catch(&err)
+	return o.greater(work.From(ctx), s, t), nil
+}

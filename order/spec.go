@@ -1,0 +1,110 @@
+package order
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// The values of [Spec.Kind].
+const (
+	RPO  = "rpo"  // Rubio's AC recursive path order
+	KBO  = "kbo"  // the ACKBO of Yamada, Winkler, Hirokawa and Middeldorp
+	Poly = "poly" // polynomial interpretations
+)
+
+// The values of [Spec.Status]: how the arguments of one symbol are compared.
+const (
+	Left     = "left" // lexicographically, from the left
+	Right    = "right"
+	Multiset = "multiset"
+)
+
+// A Spec describes an order, as the [order] table of a problem file does.
+// Symbols are given by name. Where two share one, the arity follows: "-/1".
+type Spec struct {
+	Kind string `json:"kind"`
+	// Precedence lists symbols, greatest first. The others come below, by
+	// falling arity and then by name. With Poly it is optional: if given, terms
+	// whose polynomials are only weakly ordered are compared by RPO.
+	Precedence []string `json:"precedence,omitempty"`
+	// Status is Left by default. AC and commutative symbols have Multiset.
+	Status map[string]string `json:"status,omitempty"`
+	// Weights, for KBO, are 1 by default, which is also a variable's weight.
+	Weights map[string]int `json:"weights,omitempty"`
+	// Interpretations, for Poly, are polynomials in x1, x2, ... Variables range
+	// over the integers from the least value given to a constant, or from 2 if
+	// there is none. By default a constant has that least value, and another
+	// symbol the sum of its arguments plus 1.
+	Interpretations map[string]string `json:"interpretations,omitempty"`
+}
+
+// Total reports whether the order is sure to compare any two ground terms that
+// differ modulo the theory, as ordered rewriting needs for completeness.
+func (s Spec) Total() bool {
+	return (s.Kind != Poly || len(s.Precedence) > 0) && !slices.Contains(slices.Collect(maps.Values(s.Status)), Multiset)
+}
+
+// TOML returns the [order] table, ready to be pasted into a problem file.
+func (s Spec) TOML() string {
+	text := "[order]\nkind = " + quote(s.Kind) + "\n"
+	if len(s.Precedence) > 0 {
+		names := make([]string, len(s.Precedence))
+		for i, name := range s.Precedence {
+			names[i] = quote(name)
+		}
+		text += "precedence = [" + strings.Join(names, ", ") + "]\n"
+	}
+	return text + inlineTable("status", s.Status, quote) +
+		inlineTable("weights", s.Weights, strconv.Itoa) +
+		inlineTable("interpretations", s.Interpretations, quote)
+}
+
+func inlineTable[V string | int](key string, table map[string]V, format func(V) string) string {
+	if len(table) == 0 {
+		return ""
+	}
+	return key + " = { " + entries(table, func(name string, v V) string { return quote(name) + " = " + format(v) }) + " }\n"
+}
+
+func entries[V string | int](table map[string]V, format func(name string, v V) string) string {
+	var parts []string
+	for _, name := range slices.Sorted(maps.Keys(table)) {
+		parts = append(parts, format(name, table[name]))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// quote writes a TOML basic string, whose escapes are fewer than Go's.
+func quote(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		switch {
+		case r == '"' || r == '\\':
+			b.WriteString(`\` + string(r))
+		case unicode.IsControl(r):
+			fmt.Fprintf(&b, `\u%04X`, r)
+		default:
+			b.WriteRune(r)
+		}
+	}
+	return `"` + b.String() + `"`
+}
+
+// String describes the order on one line.
+func (s Spec) String() string {
+	parts := []string{
+		entries(s.Interpretations, func(name, p string) string { return "[" + name + "] = " + p }),
+		entries(s.Weights, func(name string, w int) string { return fmt.Sprintf("w(%s) = %d", name, w) }),
+		strings.Join(s.Precedence, " > "),
+		entries(s.Status, func(name, status string) string { return name + " has status " + status }),
+	}
+	parts = slices.DeleteFunc(parts, func(part string) bool { return part == "" })
+	if len(parts) == 0 {
+		return s.Kind
+	}
+	return s.Kind + " with " + strings.Join(parts, "; ")
+}
