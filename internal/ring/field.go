@@ -3,6 +3,7 @@ package ring
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.org/ackb/internal/ring/gf"
 	"example.org/ackb/internal/ring/ncpoly"
@@ -53,40 +54,63 @@ func (k field) twist(i int, c poly) poly {
 	return ncpoly.Add(k.Meter, ncpoly.Mul(k.Meter, c, ncpoly.Word("x")), ncpoly.Mul(k.Meter, k.conjugate(i), c).Neg())
 }
 
-// centralField returns the lemma that x is central if it spans the field of f.
-// The work is done once for each size of field. Any other generator spans the
-// same elements as a root of the first polynomial, which is central.
-func (p *prover) centralField(prime gf.Field, f gf.Poly) *lemma {
-	k, first := field{prime, f}, field{prime, firstIrreducible(prime, f)}
+// A fieldProver proves the generators of finite fields of one characteristic central.
+type fieldProver struct {
+	*prover
+	gf.Field
+	sources []*lemma // whose instances kill twisted elements
+}
+
+// central returns the lemma that x is central if it spans the field of f. The
+// work is done once for each degree that is a power of a prime, on the first
+// polynomial of that degree. Roots of those span every other field.
+func (p fieldProver) central(f gf.Poly) *lemma {
+	k := field{p.Field, f}
 	title := fmt.Sprintf("an element x that spans %v is central", k)
 	if p.memo[title] != nil {
 		return p.memo[title]
 	}
-	if slices.Equal(f, first.f) {
-		return p.untwist(title, k)
-	}
-	known := p.centralField(prime, first.f)
-	if known == nil {
-		return nil
+	var lemmas []*lemma
+	var roots []poly
+	for _, degree := range primePowers(f.Degree()) {
+		first := p.Irreducible(degree)
+		if slices.Equal(f, first) {
+			return p.untwist(title, k)
+		}
+		l := p.central(first)
+		if l == nil {
+			return nil
+		}
+		lemmas, roots = append(lemmas, l), append(roots, k.element(k.Root(first, f)))
 	}
 	return p.lemma(title, splitShare, k.setting(), func(a *attempt) *lemma {
 		a.restrict()
-		a.use(known, k.element(k.Root(first.f, f)), ncpoly.Word("y"))
+		for i, l := range lemmas {
+			a.use(l, roots[i], ncpoly.Word("y"))
+		}
 		return a.prove(commutes(a.meter, ncpoly.Word("x")))
 	})
 }
 
-// firstIrreducible returns an irreducible polynomial of the degree of f that
-// depends only on that degree.
-func firstIrreducible(k gf.Field, f gf.Poly) gf.Poly {
-	if f.Degree() == 1 {
-		return gf.Poly{k.Prime - 1, 1}
+// primePowers returns the coprime powers of primes whose product is n, or 1 for 1.
+func primePowers(n int) (powers []int) {
+	if n == 1 {
+		return []int{1}
 	}
-	return k.Irreducible(f.Degree())
+	for prime := 2; n > 1; prime++ {
+		power := 1
+		for ; n%prime == 0; n /= prime {
+			power *= prime
+		}
+		if power > 1 {
+			powers = append(powers, power)
+		}
+	}
+	return powers
 }
 
 // untwist proves x central by the argument at the top of this file.
-func (p *prover) untwist(title string, k field) *lemma {
+func (p fieldProver) untwist(title string, k field) *lemma {
 	idempotents := p.memo[centralIdempotents]
 	if idempotents == nil {
 		return nil
@@ -117,22 +141,43 @@ func (p *prover) untwist(title string, k field) *lemma {
 }
 
 // twistedVanishes returns the lemma that y = 0 if y = e*y and T_i(y) = 0.
-func (p *prover) twistedVanishes(k field, i int) *lemma {
-	y := ncpoly.Word("y")
+func (p fieldProver) twistedVanishes(k field, i int) *lemma {
+	x, y := ncpoly.Word("x"), ncpoly.Word("y")
 	s := k.setting()
 	s.letters = "xy"
 	s.hypotheses = append(s.hypotheses, k.twist(i, y), ncpoly.Add(p.meter, ncpoly.Mul(p.meter, k.unit(), y), y.Neg()))
-	title := fmt.Sprintf("if x spans %v, no y over that field has yx = x^%dy, but 0", k, k.Size(i, 1<<61))
+	// The degree is a power of a prime, so a power of y has the twist of that
+	// prime order, and only that case needs a search.
+	degree := k.f.Degree()
+	last := degree / 2
+	for degree%last != 0 {
+		last--
+	}
+	var simpler *lemma
+	exponent := 1
+	if i != last {
+		for i*exponent%degree != last {
+			exponent++
+		}
+		if simpler = p.twistedVanishes(k, last); simpler == nil {
+			return nil
+		}
+	}
+	title := fmt.Sprintf("if x spans %v, only 0 is twisted by yx = x^%dy over it", k, k.Size(i, 1<<61))
 	return p.lemma(title, splitShare, s, func(a *attempt) *lemma {
 		a.complete()
-		// The other lemmas follow from these, and say less in so small a ring.
-		a.streams = slices.DeleteFunc(a.streams, func(s *stream) bool { return s.lemma.proof != nil })
-		a.eager = true
+		if simpler != nil {
+			a.use(simpler, x, ncpoly.Word(strings.Repeat("y", exponent)))
+		}
+		a.eager, a.streams = true, nil
+		for _, l := range p.sources {
+			a.streams = append(a.streams, newStream(l))
+		}
 		a.feature(y)
 		// The ring is made of matrix rings, and one of these elements has a
 		// repeated eigenvalue in each that has two rows.
-		for scalar := range k.Elements(k.f.Degree()) {
-			a.feature(ncpoly.Add(a.meter, ncpoly.Word("x"), ncpoly.Mul(a.meter, k.element(scalar), y)))
+		for scalar := range k.Elements(degree) {
+			a.feature(ncpoly.Add(a.meter, x, ncpoly.Mul(a.meter, k.element(scalar), y)))
 		}
 		return a.prove(y)
 	})

@@ -207,87 +207,42 @@ func (p *prover) splitPrime(prime int64, relation poly) *lemma {
 	if len(relation) > 0 {
 		limit = 1 << 13
 	}
-	var factors []gf.Poly
 	spanned := p.lemma("the polynomial of an "+title, splitShare, s, func(a *attempt) *lemma {
-		return a.minimalPolynomial(gf.Field{Prime: prime, Meter: a.meter}, limit)
+		return a.minimalPolynomial(gf.Field{Prime: prime, Meter: a.meter}, p.identities, limit)
 	})
 	if spanned == nil {
 		return nil
 	}
 	minimal := toField(k, spanned.conclusion)
-	factors, _ = k.Factor(minimal, limit)
+	factors, _ := k.Factor(minimal, limit)
+	// The polynomial is often far shorter than the identities. With a relation
+	// among its hypotheses, though, it says nothing of other elements.
+	fields := fieldProver{p, k, []*lemma{spanned}}
+	if len(relation) > 0 {
+		fields.sources = p.identities
+	}
 	var lemmas []*lemma
 	var parts []poly
 	for _, f := range factors {
 		if slices.Equal(f, gf.X()) {
 			continue
 		}
-		l := p.centralField(k, f)
+		l := fields.central(f)
 		if l == nil {
 			return nil
 		}
 		lemmas = append(lemmas, l)
 		parts = append(parts, fromField(k, k.Mod(k.Idempotent(f, minimal).TimesX(), minimal)))
 	}
+	// This stage is sure to end, so it need not be cut short and begun again.
 	title = "an " + title + " is central"
 	if len(parts) > 1 {
 		title += fmt.Sprintf(", as the sum of its parts in %d fields", len(parts))
 	}
-	return p.lemma(title, splitShare*splitShare, s, func(a *attempt) *lemma {
+	return p.lemma(title, lastBudget/p.budget, s, func(a *attempt) *lemma {
 		a.restrict()
 		a.use(spanned, ncpoly.Word("x"))
 		a.complete()
 		return a.sumOfCentral(lemmas, parts)
 	})
-}
-
-// minimalPolynomial completes instances in x until a monic rule in x has
-// distinct factors that define fields within the limit.
-func (a *attempt) minimalPolynomial(k gf.Field, limit int64) *lemma {
-	a.eager = true
-	var found, last *fact
-	splits := func() bool {
-		if len(a.passive) > 0 {
-			return false
-		}
-		for _, r := range a.rules {
-			if f := r.fact; f != last && r.lead().Coefficient.IsUnit() && f.poly[len(f.poly)-1].Word != "" {
-				last = f
-				if _, ok := k.Factor(toField(k, f.poly.Positive()), limit); ok {
-					found = f
-				}
-			}
-		}
-		return found != nil
-	}
-	if !a.search(splits) {
-		return nil
-	}
-	// Further instances may remove factors, and each saves a field.
-	for range 12 {
-		a.instantiate()
-		a.complete()
-	}
-	splits()
-	return a.conclude(found.positive())
-}
-
-// toField reads a polynomial in x modulo the prime.
-func toField(k gf.Field, p poly) gf.Poly {
-	f := make(gf.Poly, p.Degree()+1)
-	for _, t := range p {
-		_, remainder := t.Coefficient.DivRound(ncpoly.NewInt(k.Prime))
-		f[len(t.Word)], _ = remainder.Int64()
-	}
-	return k.Normalize(f)
-}
-
-// fromField returns f as a polynomial in x with the least coefficients.
-func fromField(k gf.Field, f gf.Poly) (p poly) {
-	for degree, c := range slices.Backward(f) {
-		if _, least := ncpoly.NewInt(c).DivRound(ncpoly.NewInt(k.Prime)); c != 0 {
-			p = append(p, ncpoly.Term{Coefficient: least, Word: strings.Repeat("x", degree)})
-		}
-	}
-	return p
 }

@@ -132,28 +132,35 @@ func (k Field) Elements(degree int) iter.Seq[Poly] {
 	}
 }
 
-// Factor splits the monic f into distinct irreducible factors, by degree. It
-// fails if a factor is repeated, or defines a field of more than limit elements.
-// The fields in question are small, so trial division is enough.
-func (k Field) Factor(f Poly, limit int64) (factors []Poly, ok bool) {
-	for degree := 1; f.Degree() > 0; degree++ {
-		if k.Size(degree, limit) > limit {
-			return nil, false
-		}
+// Factor returns the distinct irreducible factors of the monic f that define
+// fields of at most limit elements, by degree, and f divided by each of them
+// once. The fields are small, so trial division is enough.
+func (k Field) Factor(f Poly, limit int64) (factors []Poly, rest Poly) {
+	rest = f
+	for degree := 1; degree <= f.Degree() && k.Size(degree, limit) <= limit; degree++ {
 		for lower := range k.tuples(degree) {
 			if f.Degree() < degree {
 				break
 			}
 			candidate := append(slices.Clone(lower), 1)
-			if quotient, remainder := k.Divide(f, candidate); len(remainder) == 0 {
-				if len(k.Mod(quotient, candidate)) == 0 {
-					return nil, false
-				}
-				factors, f = append(factors, candidate), quotient
+			if without, multiplicity := k.remove(f, candidate); multiplicity > 0 {
+				factors, f = append(factors, candidate), without
+				rest, _ = k.Divide(rest, candidate)
 			}
 		}
 	}
-	return factors, true
+	return factors, rest
+}
+
+// remove divides f by g as often as it can.
+func (k Field) remove(f, g Poly) (without Poly, multiplicity int) {
+	for ; ; multiplicity++ {
+		quotient, remainder := k.Divide(f, g)
+		if len(remainder) > 0 {
+			return f, multiplicity
+		}
+		f = quotient
+	}
 }
 
 // Root returns a root of g in the field of polynomials modulo f, or nil if it
@@ -173,8 +180,12 @@ func (k Field) Root(g, f Poly) Poly {
 	return nil
 }
 
-// Irreducible returns the first monic irreducible polynomial of the degree.
+// Irreducible returns a monic irreducible polynomial of the degree, always the
+// same: x - 1, or else the first.
 func (k Field) Irreducible(degree int) Poly {
+	if degree == 1 {
+		return Poly{k.Prime - 1, 1}
+	}
 	for lower := range k.tuples(degree) {
 		if f := append(slices.Clone(lower), 1); !k.hasFactor(f) {
 			return f

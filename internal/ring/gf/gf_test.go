@@ -14,8 +14,8 @@ func TestSplitting(t *testing.T) {
 		k := Field{int64(test.prime), work.From(t.Context())}
 		whole := make(Poly, test.size+1)
 		whole[1], whole[test.size] = k.Prime-1, 1
-		factors, ok := k.Factor(whole, 64)
-		if !ok || len(factors) != test.factors {
+		factors, rest := k.Factor(whole, 64)
+		if rest.Degree() != 0 || len(factors) != test.factors {
 			t.Fatalf("GF(%d): got %d factors, want %d", test.size, len(factors), test.factors)
 		}
 		sum := make(Poly, len(whole))
@@ -40,7 +40,7 @@ func TestSplitting(t *testing.T) {
 func TestFactorRefuses(t *testing.T) {
 	k := Field{2, work.From(t.Context())}
 	for why, f := range map[string]Poly{"a square": {1, 0, 1}, "a large field": {1, 1, 0, 0, 1}} {
-		if _, ok := k.Factor(f, 8); ok {
+		if _, rest := k.Factor(f, 8); rest.Degree() == 0 {
 			t.Errorf("factored %s", why)
 		}
 	}

@@ -1,0 +1,114 @@
+package ring
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"example.org/ackb/internal/ring/gf"
+	"example.org/ackb/internal/ring/ncpoly"
+)
+
+// minimalPolynomial completes instances in x, in prime characteristic, until a
+// monic rule has distinct factors that define fields within the limit.
+func (a *attempt) minimalPolynomial(k gf.Field, identities []*lemma, limit int64) *lemma {
+	a.eager = true
+	random := rand.New(rand.NewPCG(1, 2))
+	var last *fact
+	if !a.search(func() bool {
+		f := a.monicRule()
+		if len(a.passive) > 0 || f == nil || f == last {
+			return false
+		}
+		for a.useViolation(k, toField(k, f.poly.Positive()), identities, random) {
+			a.complete()
+			if f = a.monicRule(); f == nil {
+				return false
+			}
+		}
+		last = f
+		_, rest := k.Factor(toField(k, f.poly.Positive()), limit)
+		return rest.Degree() == 0
+	}) {
+		return nil
+	}
+	return a.conclude(last.positive())
+}
+
+// monicRule returns the monic rule of least degree, if it has no constant term.
+func (b *basis) monicRule() (least *fact) {
+	for _, r := range b.rules {
+		if r.lead().Coefficient.IsUnit() && (least == nil || r.fact.poly.Degree() < least.poly.Degree()) {
+			least = r.fact
+		}
+	}
+	if least == nil || least.poly[len(least.poly)-1].Word == "" {
+		return nil
+	}
+	return least
+}
+
+// useViolation looks among random short polynomials for values at which an
+// identity fails modulo whole, and puts that instance on the agenda. Trying
+// them in commutative arithmetic costs next to nothing, and each that is found
+// removes fields that would otherwise need a proof.
+func (a *attempt) useViolation(k gf.Field, whole gf.Poly, identities []*lemma, random *rand.Rand) bool {
+	const tries = 24
+	for try := range tries {
+		for _, l := range identities {
+			values, polys := map[rune]gf.Poly{}, []poly{}
+			for _, variable := range l.variables {
+				value := make(gf.Poly, 3+try/4)
+				for i := range value {
+					if i > 0 || a.pool.unit {
+						value[i] = random.Int64N(k.Prime)
+					}
+				}
+				values[variable] = k.Normalize(value)
+				polys = append(polys, fromField(k, values[variable]))
+			}
+			if len(valueModulo(k, whole, l.conclusion, values)) > 0 {
+				if a.use(l, polys...); len(a.passive) > 0 {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+// valueModulo returns p at the values of its letters, modulo whole.
+func valueModulo(k gf.Field, whole gf.Poly, p poly, values map[rune]gf.Poly) gf.Poly {
+	sum := make(gf.Poly, len(whole))
+	for _, t := range p {
+		product := toField(k, poly{{Coefficient: t.Coefficient}})
+		for _, letter := range ncpoly.Letters(poly{t}) {
+			power := k.Power(values[letter], int64(strings.Count(t.Word, string(letter))), whole)
+			product = k.Mod(k.Mul(product, power), whole)
+		}
+		for i, c := range product {
+			sum[i] += c
+		}
+	}
+	return k.Normalize(sum)
+}
+
+// toField reads a polynomial in x modulo the prime.
+func toField(k gf.Field, p poly) gf.Poly {
+	f := make(gf.Poly, p.Degree()+1)
+	for _, t := range p {
+		_, remainder := t.Coefficient.DivRound(ncpoly.NewInt(k.Prime))
+		f[len(t.Word)], _ = remainder.Int64()
+	}
+	return k.Normalize(f)
+}
+
+// fromField returns f as a polynomial in x with the least coefficients.
+func fromField(k gf.Field, f gf.Poly) (p poly) {
+	for degree, c := range slices.Backward(f) {
+		if _, least := ncpoly.NewInt(c).DivRound(ncpoly.NewInt(k.Prime)); c != 0 {
+			p = append(p, ncpoly.Term{Coefficient: least, Word: strings.Repeat("x", degree)})
+		}
+	}
+	return p
+}
