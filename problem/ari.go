@@ -1,0 +1,235 @@
+package problem
+
+import (
+	"strconv"
+	"strings"
+
+	"example.org/ackb/internal/text"
+	"example.org/ackb/term"
+)
+
+// ariUnsupported names the formats and commands that would change the question.
+var ariUnsupported = map[string]string{
+	"CTRS":         "conditional rules",
+	"CSTRS":        "context-sensitive rules",
+	"CSCTRS":       "context-sensitive conditional rules",
+	"MSTRS":        "many-sorted rules",
+	"LCTRS":        "logically constrained rules",
+	"PTRS":         "probabilistic rules",
+	"higher-order": "higher-order rules",
+	"HRS":          "higher-order rules",
+
+	"sort":        "many-sorted rules",
+	"prule":       "probabilistic rules",
+	"theory":      "logically constrained rules",
+	"define-fun":  "logically constrained rules",
+	"entrypoint":  "start terms",
+	"infeasible?": "infeasibility problems",
+
+	":number":          "problems with several systems, such as commutation",
+	":index":           "problems with several systems, such as commutation",
+	":problem":         "infeasibility problems",
+	":cost":            "relative rules and costs",
+	":guard":           "logically constrained rules",
+	":var":             "logically constrained rules",
+	":strategy":        "rewrite strategies",
+	":replacement-map": "context-sensitive rules",
+}
+
+// An ariReader reads S-expressions. A list becomes a node named by its head.
+type ariReader struct {
+	*reader
+	src        *source
+	token      string // with its quotes; "" at the end
+	start, end int    // of token
+	functions  map[string]bool
+	sides      []*node // left and right, in turn
+}
+
+func (r *reader) readARI(src *source) error {
+	src.text = text.StraightenSingle(src.text)
+	a := &ariReader{reader: r, src: src, functions: map[string]bool{}}
+	hasFormat := false
+	if err := a.advance(); err != nil {
+		return err
+	}
+	for a.token != "" {
+		if a.token != "(" {
+			return src.errorf(a.start, "expected \"(\" but found %s", describe(a.token))
+		}
+		n, err := a.expression(0)
+		if err != nil {
+			return err
+		}
+		if hasFormat = hasFormat || n.name == "format"; !hasFormat && n.name != "meta-info" {
+			return src.errorf(n.offset, "an ARI file starts with (format TRS) or (format ETRS)")
+		}
+		if err := a.command(n); err != nil {
+			return err
+		}
+	}
+	if !hasFormat {
+		return src.errorf(0, "the file has no (format TRS)")
+	}
+	return a.finish()
+}
+
+func (a *ariReader) finish() error {
+	functions, variables := a.functions, map[string]bool{}
+	if err := a.nameVariables(a.src, a.sides, func(name string) bool { return !functions[name] }); err != nil {
+		return err
+	}
+	for i := 0; i < len(a.sides); i += 2 {
+		left := a.sides[i]
+		s, err := a.statement(a.src, left.offset, left, a.sides[i+1])
+		if err != nil {
+			return err
+		}
+		if !s.IsRule() {
+			a.warn(mark{a.src, left.offset}, "this rule has a variable as its left side, or one on its right side only; a name without (fun ...) is a variable")
+		}
+		a.Rules = append(a.Rules, s)
+	}
+	for i := range a.Signature.VariableCount() {
+		variables[a.Signature.VariableName(i)] = true
+	}
+	a.isVariable = func(name string) bool { return variables[name] || !functions[name] && term.IsDefaultVariable(name) }
+	a.noteOddSymbols()
+	return a.finishDeclarations()
+}
+
+func (a *ariReader) advance() error {
+	s, i := a.src.text, a.end
+	for ; i < len(s) && (isSpace(s[i]) || s[i] == ';'); i++ {
+		if s[i] == ';' {
+			comment, _, _ := strings.Cut(s[i:], "\n")
+			i += len(comment) - 1
+		}
+	}
+	a.start = i
+	switch {
+	case i == len(s):
+	case s[i] == '(' || s[i] == ')':
+		i++
+	case s[i] == '|' || s[i] == '"':
+		length := strings.IndexByte(s[i+1:], s[i])
+		if length < 0 {
+			return a.src.errorf(i, "this %c is never closed", s[i])
+		}
+		i += length + 2
+	default:
+		for i < len(s) && !isSpace(s[i]) && s[i] != '(' && s[i] != ')' && s[i] != ';' {
+			i++
+		}
+	}
+	a.token, a.end = s[a.start:i], i
+	return nil
+}
+
+func (a *ariReader) expression(depth int) (*node, error) {
+	open, isList := a.start, a.token == "("
+	if depth > maxDepth {
+		return nil, tooDeep(a.src, open)
+	}
+	if isList {
+		if err := a.advance(); err != nil {
+			return nil, err
+		}
+	}
+	n := &node{name: a.token, offset: a.start}
+	switch {
+	case a.token == "" || a.token == ")":
+		return nil, a.src.errorf(a.start, "expected a name but found %s", describe(a.token))
+	case a.token == "(":
+		return nil, a.src.errorf(a.start, "a list cannot start with a list; higher-order terms and sorted variables are not supported")
+	case a.token[0] == '|':
+		n.name = a.token[1 : len(a.token)-1]
+	}
+	if err := a.advance(); err != nil || !isList {
+		return n, err
+	}
+	for a.token != ")" {
+		if a.token == "" {
+			return nil, a.src.errorf(open, "this bracket is never closed")
+		}
+		arg, err := a.expression(depth + 1)
+		if err != nil {
+			return nil, err
+		}
+		n.args = append(n.args, arg)
+	}
+	return n, a.advance()
+}
+
+// refuse explains n if it is known and unsupported, and otherwise says that it
+// is not what was expected.
+func (a *ariReader) refuse(n *node, expected ...string) error {
+	if what, known := ariUnsupported[n.name]; known {
+		return a.src.errorf(n.offset, "%s (%s) are not supported", what, n.name)
+	}
+	return a.src.errorf(n.offset, "expected %s but found %q%s", strings.Join(expected, " or "), n.name, text.Suggest(n.name, expected))
+}
+
+func (a *ariReader) command(n *node) error {
+	switch n.name {
+	case "meta-info":
+		return nil
+	case "format":
+		switch {
+		case len(n.args) == 0:
+			return a.src.errorf(n.offset, "expected (format TRS) or (format ETRS)")
+		case n.args[0].name != "TRS" && n.args[0].name != "ETRS":
+			return a.refuse(n.args[0], "TRS", "ETRS")
+		case len(n.args) > 1:
+			return a.refuse(n.args[1], `")"`)
+		}
+		return nil
+	case "fun":
+		return a.function(n)
+	case "rule":
+		switch {
+		case len(n.args) < 2:
+			return a.src.errorf(n.offset, "a rule needs a left and a right side")
+		case len(n.args) > 2 && n.args[2].name == "=":
+			return a.src.errorf(n.args[2].offset, "conditional rules are not supported")
+		case len(n.args) > 2:
+			return a.refuse(n.args[2], `")"`)
+		}
+		a.sides = append(a.sides, n.args...)
+		return nil
+	}
+	return a.refuse(n, "format", "fun", "rule")
+}
+
+func (a *ariReader) function(n *node) error {
+	if len(n.args) < 2 || len(n.args[0].args) > 0 {
+		return a.src.errorf(n.offset, "expected a name and an arity, as in (fun f 2)")
+	}
+	name, at := n.args[0].name, mark{a.src, n.args[0].offset}
+	arity, err := strconv.Atoi(n.args[1].name)
+	if err != nil || arity < 0 || arity > maxArity {
+		return a.src.errorf(n.args[1].offset, "expected an arity from 0 to %d; sorts and higher-order types are not supported", maxArity)
+	}
+	for options := n.args[2:]; len(options) > 0; options = options[2:] {
+		if options[0].name != ":theory" {
+			return a.refuse(options[0], ":theory")
+		}
+		if len(options) == 1 {
+			return a.src.errorf(options[0].offset, ":theory needs AC, C or A after it")
+		}
+		theory, known := theoryNamed(options[1].name)
+		if !known {
+			return a.src.errorf(options[1].offset, "the theory %q is not supported; only AC, C and A are", options[1].name)
+		}
+		if arity != 2 {
+			return at.errorf("%s has a theory, so its arity must be 2", name)
+		}
+		a.declare(name, theory, at)
+	}
+	a.functions[name] = true
+	if a.src.text[at.offset] == '|' {
+		a.respelled["|"+name+"|"] = backquote(name)
+	}
+	_, err = a.symbol(name, arity, at)
+	return err
+}

@@ -1,0 +1,224 @@
+package problem
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"example.org/ackb/term"
+)
+
+// A node is a term as written in prefix notation, before its names are resolved.
+type node struct {
+	name     string
+	offset   int
+	args     []*node
+	variable bool
+}
+
+// build turns n into a term.
+func (r *reader) build(src *source, n *node) (*term.Term, error) {
+	if n.variable {
+		return r.Signature.Variable(n.name), nil
+	}
+	f, err := r.symbol(n.name, len(n.args), mark{src, n.offset})
+	if err != nil {
+		return nil, err
+	}
+	operands := n.args
+	if f.IsAC() {
+		operands = summands(n)
+	}
+	args := make([]*term.Term, len(operands))
+	for i, operand := range operands {
+		if args[i], err = r.build(src, operand); err != nil {
+			return nil, err
+		}
+	}
+	return term.App(f, args...), nil
+}
+
+// summands flattens a sum before it is built, which keeps a long one linear.
+func summands(sum *node) []*node {
+	var found []*node
+	for stack := []*node{sum}; len(stack) > 0; {
+		n := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if n.name != sum.name || len(n.args) < 2 {
+			found = append(found, n)
+			continue
+		}
+		for _, a := range slices.Backward(n.args) {
+			stack = append(stack, a)
+		}
+	}
+	return found
+}
+
+func (r *reader) statement(src *source, offset int, left, right *node) (s Statement, err error) {
+	s.Place = src.place(offset)
+	if s.Left, err = r.build(src, left); err == nil {
+		s.Right, err = r.build(src, right)
+	}
+	return s, err
+}
+
+// symbol returns the symbol that name stands for with count arguments.
+func (r *reader) symbol(name string, count int, at mark) (*term.Symbol, error) {
+	theory := r.theories[name]
+	if name == "-" && count == 1 {
+		theory = term.Free
+	}
+	if theory == term.AC {
+		count = min(count, 2)
+	}
+	f, err := r.Signature.Declare(name, count, theory)
+	if err != nil {
+		return nil, r.symbolError(err, at)
+	}
+	r.noteUse(f, at)
+	return f, nil
+}
+
+func (r *reader) noteUse(f *term.Symbol, at mark) {
+	if f.ID() == len(r.firstUse) {
+		r.firstUse = append(r.firstUse, at)
+	}
+}
+
+// symbolError places err, and shows the other use of a name with two arities.
+func (r *reader) symbolError(err error, at mark) error {
+	d := at.errorf("%v", err)
+	if clash, ok := errors.AsType[*term.ArityError](err); ok {
+		d.Related = r.firstUse[clash.Symbol.ID()].errorf("the first use of %s", clash.Symbol.Name())
+	}
+	return d
+}
+
+// A declaration gives a symbol a theory; [term.Free] stands for associativity alone.
+type declaration struct {
+	name   string
+	theory term.Theory
+	at     mark
+}
+
+// declare records a theory. Associative and commutative add up to AC.
+func (r *reader) declare(name string, theory term.Theory, at mark) {
+	if old, known := r.theories[name]; !known {
+		r.declared = append(r.declared, declaration{name, theory, at})
+	} else if old != theory {
+		theory = term.AC
+	}
+	r.theories[name] = theory
+}
+
+// finishDeclarations adds the declared symbols that no statement uses, and
+// associativity as an equation for those that are associative only.
+func (r *reader) finishDeclarations() error {
+	uses := countUses(r.Signature, r.statements())
+	for _, d := range r.declared {
+		f, err := r.symbol(d.name, 2, d.at)
+		if err != nil {
+			return err
+		}
+		if f.ID() >= len(uses) || uses[f.ID()] == 0 {
+			r.warn(d.at, "%s is declared %s but never used%s", d.name, theoryName(f.Theory()), r.suggestBinary(d.name, uses))
+		}
+		if f.Theory() == term.Free {
+			x, y, z := r.spareVariables()
+			law := term.Equation{Left: term.App(f, term.App(f, x, y), z), Right: term.App(f, x, term.App(f, y, z))}
+			r.Equations = append(r.Equations, Statement{Equation: law, Place: d.at.src.place(d.at.offset), associative: f})
+		}
+	}
+	return nil
+}
+
+func theoryName(theory term.Theory) string {
+	return [...]string{term.Free: "associative", term.Commutative: "commutative", term.AC: "AC"}[theory]
+}
+
+// spareVariables returns three named variables.
+func (r *reader) spareVariables() (x, y, z *term.Term) {
+	for r.Signature.VariableCount() < 3 {
+		r.Signature.Variable(r.Signature.VariableName(r.Signature.VariableCount()))
+	}
+	return term.Var(0), term.Var(1), term.Var(2)
+}
+
+// nameVariables marks the variables in the terms. A variable whose name the term
+// syntax cannot hold, such as x', gets one that it can and that is not in use.
+func (r *reader) nameVariables(src *source, roots []*node, isVariable func(name string) bool) error {
+	taken := map[string]bool{}
+	var odd []*node
+	for stack := slices.Clone(roots); len(stack) > 0; {
+		n := stack[len(stack)-1]
+		stack = append(stack[:len(stack)-1], n.args...)
+		taken[n.name], n.variable = true, isVariable(n.name)
+		if n.variable && len(n.args) > 0 {
+			if r.Format == ARI {
+				return src.errorf(n.offset, "%s has arguments but is not declared with (fun ...)%s", n.name, suggestSymbol(r.Signature, n.name, len(n.args)))
+			}
+			return src.errorf(n.offset, "the variable %s has arguments; higher-order rules are not supported", n.name)
+		}
+		if n.variable && !isIdentifier(n.name) {
+			odd = append(odd, n)
+		}
+	}
+	for _, f := range r.Signature.Symbols() {
+		taken[f.Name()] = true
+	}
+	for _, n := range odd {
+		if r.respelled[n.name] == "" {
+			r.respelled[n.name] = unique(asIdentifier(n.name), taken)
+		}
+		n.name = r.respelled[n.name]
+	}
+	return nil
+}
+
+// unique returns name, with a number after it if it is taken, and takes that.
+func unique(name string, taken map[string]bool) string {
+	candidate := name
+	for n := 1; taken[candidate]; n++ {
+		if n == 10 {
+			n = max(n, len(taken)) // skips the search from 1 when very many names collide
+		}
+		candidate = name + strconv.Itoa(n)
+	}
+	taken[candidate] = true
+	return candidate
+}
+
+func isNameRune(r rune) bool {
+	return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) || '₀' <= r && r <= '₉'
+}
+
+// isIdentifier reports whether the term syntax takes name without quotes.
+func isIdentifier(name string) bool { return name != "" && asIdentifier(name) == name }
+
+func asIdentifier(name string) string {
+	if name == "" {
+		return "_"
+	}
+	return strings.Map(func(r rune) rune {
+		if isNameRune(r) {
+			return r
+		}
+		return '_'
+	}, name)
+}
+
+func tooDeep(src *source, offset int) error {
+	return src.errorf(offset, "this term is nested more than %d deep", maxDepth)
+}
+
+// describe names a token in a message.
+func describe(token string) string {
+	if token == "" {
+		return "the end of the file"
+	}
+	return fmt.Sprintf("%q", token)
+}

@@ -1,0 +1,108 @@
+package problem
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.org/ackb/internal/text"
+	"example.org/ackb/term"
+)
+
+// Parser returns a parser for further terms over the problem's signature, to
+// which it adds new symbols. It knows the file's variables and its power.
+func (p *Problem) Parser() *term.Parser {
+	return &term.Parser{Signature: p.Signature, IsVariable: p.isVariable, Power: p.power}
+}
+
+// ParseTerm reads a term as a user types it. Beyond what [Problem.Parser] does,
+// it takes odd names as the file spells them, replaces typographic characters,
+// appends to p.Warnings, and returns a [*Diagnostic] without a file as its error.
+func (p *Problem) ParseTerm(input string) (*term.Term, error) {
+	return parseInput(p, input, (*term.Parser).Term)
+}
+
+// ParseEquation is [Problem.ParseTerm] for two terms with = or -> between them.
+func (p *Problem) ParseEquation(input string) (term.Equation, error) {
+	return parseInput(p, input, (*term.Parser).Equation)
+}
+
+func parseInput[T any](p *Problem, input string, parse func(*term.Parser, string) (T, error)) (T, error) {
+	src := &source{text: p.respell(text.Line(input))}
+	parser, known := p.Parser(), p.Signature.Symbols()
+	parser.Declared = func(f *term.Symbol, offset int) {
+		if message := p.doubt(known, f); message != "" {
+			p.Warnings = append(slices.Clip(p.Warnings), src.errorf(offset, "%s", message))
+		}
+	}
+	result, err := parse(parser, src.text)
+	if syntax, ok := errors.AsType[*term.SyntaxError](err); ok {
+		return result, src.errorf(syntax.Offset, "%v", err)
+	}
+	return result, err
+}
+
+// doubt returns a warning about a symbol that the problem does not have, or "".
+func (p *Problem) doubt(known []*term.Symbol, f *term.Symbol) string {
+	name := f.Name()
+	if len(p.Warnings) >= 2*maxWarnings {
+		return ""
+	}
+	if isWord(name) && len(known) <= maxCompared && f.ID() <= 2*maxCompared {
+		if meant := closestSymbol(known, name, f.Arity()); meant != "" {
+			return fmt.Sprintf("the problem has no symbol %s; did you mean %q?", name, meant)
+		}
+	}
+	switch {
+	case f.Arity() > 0:
+		return ""
+	case p.Format != TPTP && p.isJuxtaposition(name):
+		return name + " is read as one constant; a product needs its operator, as in x * y"
+	case len(name) == 1 && term.IsDefaultVariable(name):
+		return name + " is no variable of the problem, so it is read as a constant"
+	}
+	return ""
+}
+
+// respell rewrites the names in input that the file spells in a way that the
+// term syntax would refuse or misread: max' or |0| or 'a b'.
+func (p *Problem) respell(input string) string {
+	if len(p.respelled) == 0 {
+		return input
+	}
+	var out strings.Builder
+	for rest := input; rest != ""; {
+		end := strings.IndexAny(rest, "(), \t\n")
+		if end < 0 {
+			end = len(rest)
+		}
+		if quote := rest[0]; quote == '`' || quote == '|' || quote == '\'' {
+			if length := strings.IndexByte(rest[1:], quote) + 2; length > 1 && (quote == '`' || p.respelled[rest[:length]] != "") {
+				end = length
+			}
+		}
+		word := rest[:max(end, 1)]
+		rest = rest[len(word):]
+		isSeparator := word == "=" && !strings.HasPrefix(rest, "(")
+		if spelling, ok := p.respelled[word]; ok && !isSeparator {
+			word = spelling
+		}
+		out.WriteString(word)
+	}
+	return out.String()
+}
+
+// noteOddSymbols lets [Problem.ParseTerm] take, without quotes, the symbols that
+// the term syntax prints with them.
+func (r *reader) noteOddSymbols() {
+	for _, f := range r.Signature.Symbols() {
+		name := f.Name()
+		isOperator := len([]rune(name)) == 1 && strings.Contains(`'^-~¬*/\·×∘@+⊕&∧|∨`, name)
+		if !isIdentifier(name) && (!isOperator || f.Arity() == 0) {
+			r.respelled[name] = backquote(name)
+		}
+	}
+}
+
+func backquote(name string) string { return "`" + strings.ReplaceAll(name, "`", "``") + "`" }

@@ -1,0 +1,316 @@
+package problem
+
+import (
+	"cmp"
+	"errors"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/BurntSushi/toml"
+
+	"example.org/ackb/internal/text"
+	"example.org/ackb/term"
+)
+
+// tomlVersion is the version of the TOML format, which the key "format" may state.
+const tomlVersion = 1
+
+var tomlKeys = []string{
+	"format", "name", "variables", "ac", "commutative", "associative", "power", "symbols",
+	"equations", "rules", "goals", "any_goal", "order",
+}
+
+// tomlSynonyms are keys that people try, and the ones meant.
+var tomlSynonyms = map[string]string{
+	"vars": "variables", "var": "variables", "comm": "commutative", "c": "commutative", "assoc": "associative",
+	"axioms": "equations", "identities": "equations", "eqs": "equations", "conjecture": "goals", "conjectures": "goals",
+	"title": "name", "version": "format", "ordering": "order", "type": "kind", "prec": "precedence",
+}
+
+// A tomlValue is a decoded value and the way to it. Documents are decoded into
+// maps because the library matches struct fields without regard to case.
+type tomlValue struct {
+	data any // nil if the key is absent
+	path tomlPath
+	name string // for messages
+}
+
+func (v tomlValue) field(key string) tomlValue {
+	table, _ := v.data.(map[string]any)
+	return tomlValue{table[key], v.path.child(key), key}
+}
+
+// A tomlReader keeps its first error.
+type tomlReader struct {
+	*reader
+	src    *source
+	places *tomlPlaces
+	err    error
+
+	symbolNames map[string]bool // filled when the order is read
+}
+
+func (r *reader) readTOML(src *source) error {
+	t := &tomlReader{reader: r, src: src}
+	root, err := t.decodeDocument()
+	if err != nil {
+		return err
+	}
+	if v := root.field("format"); v.data != nil && t.integer(v) != tomlVersion {
+		t.fail(t.at(v), "this version of ackb reads format %d only", tomlVersion)
+	}
+	t.checkKeys(root, tomlKeys)
+	t.header(root)
+	for _, v := range t.array(root.field("equations")) {
+		r.Equations = append(r.Equations, t.equation(v))
+	}
+	for _, v := range t.array(root.field("rules")) {
+		r.Rules = append(r.Rules, t.equation(v))
+	}
+	for _, v := range t.array(root.field("goals")) {
+		r.Goals = append(r.Goals, t.goal(v))
+	}
+	for _, v := range t.array(root.field("symbols")) {
+		t.unusedSymbol(v)
+	}
+	if v := root.field("any_goal"); v.data != nil {
+		r.AnyGoal = scalar[bool](t, v, "true or false")
+	}
+	if t.err == nil {
+		t.err = r.finishDeclarations()
+	}
+	if v := root.field("order"); v.data != nil && t.err == nil {
+		t.order(v)
+	}
+	return t.err
+}
+
+// decodeDocument takes curly quotes for straight ones, unless the document is
+// valid only with them as they are, as when a name quotes something.
+func (t *tomlReader) decodeDocument() (tomlValue, error) {
+	primes := text.StraightenSingle(t.src.text)
+	var failure error
+	for i, candidate := range slices.Compact([]string{primes, text.StraightenDouble(primes), t.src.text}) {
+		t.src = &source{name: t.src.name, text: candidate}
+		if t.places = locateTOML(candidate); t.places.tooDeep >= 0 {
+			return tomlValue{}, t.src.errorf(t.places.tooDeep, "tables and arrays are nested more than %d deep, or a key is too long", maxTOMLDepth)
+		}
+		var document map[string]any
+		_, err := toml.Decode(candidate, &document)
+		if err == nil {
+			return tomlValue{data: document}, nil
+		}
+		if i == 0 || candidate == text.StraightenDouble(primes) {
+			failure = t.syntaxError(err)
+		}
+	}
+	return tomlValue{}, failure
+}
+
+func (t *tomlReader) syntaxError(err error) error {
+	syntax, ok := errors.AsType[toml.ParseError](err)
+	if !ok {
+		return t.src.errorf(0, "%v", err)
+	}
+	offset, hint := max(0, syntax.Position.Start), ""
+	switch {
+	case strings.Contains(syntax.Message, "invalid escape"):
+		hint = `; write \\ for a backslash, or put the string between single quotes`
+	case strings.Contains(syntax.Message, "expected value"):
+		hint = `; names and equations go between quotes`
+	}
+	return t.src.errorf(offset, "invalid TOML: %s%s", syntax.Message, hint)
+}
+
+func (t *tomlReader) fail(at mark, format string, args ...any) {
+	if t.err == nil {
+		t.err = at.errorf(format, args...)
+	}
+}
+
+func (t *tomlReader) at(v tomlValue) mark {
+	return mark{t.src, cmp.Or(t.places.values[v.path], t.places.keys[v.path])}
+}
+
+func (t *tomlReader) atKey(v tomlValue) mark { return mark{t.src, t.places.keys[v.path]} }
+
+// scalar returns v's value, or the zero value if it is absent or of another type.
+func scalar[T string | int64 | bool](t *tomlReader, v tomlValue, wanted string) T {
+	value, ok := v.data.(T)
+	if !ok && v.data != nil {
+		t.fail(t.at(v), "%s must be %s", v.name, wanted)
+	}
+	return value
+}
+
+func (t *tomlReader) string(v tomlValue) string { return scalar[string](t, v, "a string in quotes") }
+func (t *tomlReader) integer(v tomlValue) int64 { return scalar[int64](t, v, "a whole number") }
+
+func (t *tomlReader) array(v tomlValue) []tomlValue {
+	var elements []tomlValue
+	add := func(data any) {
+		elements = append(elements, tomlValue{data, v.path.child(strconv.Itoa(len(elements))), "each element of " + v.name})
+	}
+	switch data := v.data.(type) {
+	case nil:
+	case []any:
+		for _, element := range data {
+			add(element)
+		}
+	case []map[string]any:
+		for _, element := range data {
+			add(element)
+		}
+	default:
+		t.fail(t.at(v), `%s must be an array, as in %s = ["..."]`, v.name, v.name)
+	}
+	return elements
+}
+
+// entries returns the values of a table in the order of the file.
+func (t *tomlReader) entries(v tomlValue) []tomlValue {
+	table, ok := v.data.(map[string]any)
+	if !ok && v.data != nil {
+		t.fail(t.at(v), "%s must be a table, as in %s = { key = value }", v.name, v.name)
+	}
+	var entries []tomlValue
+	for _, key := range slices.Sorted(maps.Keys(table)) {
+		entries = append(entries, v.field(key))
+	}
+	slices.SortStableFunc(entries, func(a, b tomlValue) int { return t.places.keys[a.path] - t.places.keys[b.path] })
+	return entries
+}
+
+func (t *tomlReader) checkKeys(table tomlValue, known []string) {
+	for _, v := range t.entries(table) {
+		meant := tomlSynonyms[strings.ToLower(v.name)]
+		switch {
+		case t.err != nil || slices.Contains(known, v.name):
+		case table.name == "order" && slices.Contains(tomlKeys, v.name):
+			t.fail(t.atKey(v), "the key %q stands under [order], so it belongs to that table; move it above [order]", v.name)
+		case table.path == "" && slices.Contains(orderKeys, v.name):
+			t.fail(t.atKey(v), "the key %q belongs under [order]", v.name)
+		case slices.Contains(known, meant):
+			t.fail(t.atKey(v), "unknown key %q; did you mean %q?", v.name, meant)
+		default:
+			t.fail(t.atKey(v), "unknown key %q%s", v.name, cmp.Or(text.Suggest(v.name, known), "; the keys are "+strings.Join(known, ", ")))
+		}
+	}
+}
+
+// header reads the keys that govern how terms are read.
+func (t *tomlReader) header(root tomlValue) {
+	t.Name = cmp.Or(t.string(root.field("name")), t.Name)
+	isVariable := term.IsDefaultVariable
+	if list := root.field("variables"); list.data != nil {
+		variables := map[string]bool{}
+		for _, v := range t.array(list) {
+			if variables[t.string(v)] = true; !isIdentifier(t.string(v)) {
+				t.fail(t.at(v), `a variable's name has only letters, digits and _; list each by itself, as in ["x", "y"]`)
+			}
+		}
+		isVariable = func(name string) bool { return variables[name] }
+		t.isVariable = isVariable
+	}
+	for theory, key := range []string{term.Free: "associative", term.Commutative: "commutative", term.AC: "ac"} {
+		for _, v := range t.array(root.field(key)) {
+			if t.declare(t.string(v), term.Theory(theory), t.at(v)); isVariable(t.string(v)) {
+				t.fail(t.at(v), "%s is a variable, so it cannot be %s; list the variables in variables = [...]", t.string(v), theoryName(term.Theory(theory)))
+			}
+		}
+	}
+	if t.power = t.string(root.field("power")); t.power == "^" || isVariable(t.power) {
+		t.fail(t.at(root.field("power")), `power names the product that ^ abbreviates, such as "*"`)
+	}
+}
+
+func (t *tomlReader) equation(v tomlValue) Statement {
+	input := t.string(v)
+	if t.err != nil {
+		return Statement{}
+	}
+	inFile := newTOMLString(t.src.text, t.at(v).offset)
+	at := func(offset int) mark { return mark{t.src, inFile.offset(offset)} }
+	s := Statement{Place: t.src.place(at(0).offset)}
+	parser := t.Parser()
+	parser.Theories = t.theories
+	parser.Declared = func(f *term.Symbol, offset int) { t.noteUse(f, at(offset)) }
+	var err error
+	if s.Equation, err = parser.Equation(input); err != nil {
+		offset := 0
+		if syntax, ok := errors.AsType[*term.SyntaxError](err); ok {
+			offset = syntax.Offset
+		}
+		t.err = t.symbolError(err, at(offset))
+	} else if deeperThanLimit(s.Left) || deeperThanLimit(s.Right) {
+		t.err = tooDeep(t.src, at(0).offset)
+	} else if t.expanded += s.Size(); t.expanded > maxFileSize {
+		t.fail(at(0), "with their powers multiplied out, the equations have more than %d symbols", maxFileSize)
+	}
+	return s
+}
+
+func deeperThanLimit(t *term.Term) bool {
+	level := []*term.Term{t}
+	for depth := 0; len(level) > 0; depth++ {
+		if depth > maxDepth {
+			return true
+		}
+		var below []*term.Term
+		for _, u := range level {
+			for _, a := range u.Args() {
+				if depth+a.Term.Size() > maxDepth { // a smaller one cannot reach the limit
+					below = append(below, a.Term)
+				}
+			}
+		}
+		level = below
+	}
+	return false
+}
+
+// goal reads a string, or a table that names the existential variables too.
+func (t *tomlReader) goal(v tomlValue) Goal {
+	if _, isTable := v.data.(map[string]any); !isTable {
+		return Goal{Statement: t.equation(v)}
+	}
+	if t.checkKeys(v, []string{"goal", "exists"}); v.field("goal").data == nil {
+		t.fail(t.at(v), `this table needs goal = "S = T"`)
+	}
+	g := Goal{Statement: t.equation(v.field("goal"))}
+	if t.err != nil {
+		return g
+	}
+	indexes := map[string]int{}
+	for _, index := range g.Vars() {
+		indexes[t.Signature.VariableName(index)] = index
+	}
+	for _, name := range t.array(v.field("exists")) {
+		index, occurs := indexes[t.string(name)]
+		if !occurs {
+			t.fail(t.at(name), "%s is no variable of this goal, or is listed twice", t.string(name))
+		}
+		delete(indexes, t.string(name))
+		g.Existential = append(g.Existential, index)
+	}
+	return g
+}
+
+// unusedSymbol reads "name/arity", which declares a symbol that no term need hold.
+func (t *tomlReader) unusedSymbol(v tomlValue) {
+	name, arity, ok := splitArity(t.string(v))
+	if !ok {
+		t.fail(t.at(v), `expected a name and an arity, as in "f/2"`)
+	}
+	if t.err == nil {
+		_, t.err = t.symbol(name, arity, t.at(v))
+	}
+}
+
+func splitArity(s string) (name string, arity int, ok bool) {
+	slash := strings.LastIndexByte(s, '/')
+	arity, err := strconv.Atoi(s[slash+1:])
+	return s[:max(slash, 0)], arity, slash >= 0 && err == nil && arity >= 0 && arity <= maxArity
+}

@@ -1,0 +1,116 @@
+package problem
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"example.org/ackb/internal/text"
+	"example.org/ackb/term"
+)
+
+func (w *writer) writeTOML() {
+	w.printf("format = %d\n", tomlVersion)
+	if w.Name != "" {
+		w.printf("name = %s\n", quoteTOML(w.Name))
+	}
+	w.printf("variables = %s\n", tomlArray(w.variableNames(w.usedVariables())))
+	declared := map[*term.Symbol]bool{}
+	for theory, symbols := range slices.Backward(new(w.theories())[:]) {
+		var names []string
+		for _, f := range symbols {
+			names, declared[f] = append(names, f.Name()), true
+		}
+		if names != nil {
+			w.printf("%s = %s\n", strings.ToLower(theoryName(term.Theory(theory))), tomlArray(names))
+		}
+	}
+	if w.power != "" && w.Signature.Lookup("^", 2) == nil {
+		w.printf("power = %s\n", quoteTOML(w.power))
+	}
+	var unused []string
+	for id, uses := range countUses(w.Signature, w.statements()) {
+		if f := w.Signature.Symbols()[id]; uses == 0 && !declared[f] {
+			unused = append(unused, fmt.Sprintf("%s/%d", f.Name(), f.Arity()))
+		}
+	}
+	if unused != nil {
+		w.printf("symbols = %s\n", tomlArray(unused))
+	}
+	w.tomlStatements("equations", w.written(), "=")
+	w.tomlStatements("rules", w.Rules, "->")
+	w.tomlGoals()
+	if w.Order != nil {
+		w.printf("\n%s\n", strings.TrimSpace(w.Order.TOML()))
+	}
+}
+
+func (w *writer) variableNames(indexes []int) []string {
+	names := make([]string, len(indexes))
+	for i, v := range indexes {
+		names[i] = w.Signature.VariableName(v)
+	}
+	return names
+}
+
+func (w *writer) tomlStatements(key string, statements []Statement, separator string) {
+	if len(statements) == 0 {
+		return
+	}
+	w.printf("%s = [\n", key)
+	for _, s := range statements {
+		w.tomlElement(quoteTOML(w.Signature.FormatEquation(s.Equation, separator)), s.Name)
+	}
+	w.WriteString("]\n")
+}
+
+func (w *writer) tomlGoals() {
+	if len(w.Goals) == 0 {
+		return
+	}
+	w.WriteString("goals = [\n")
+	for _, g := range w.Goals {
+		element := quoteTOML(w.Signature.FormatEquation(g.Equation, "="))
+		if len(g.Existential) > 0 {
+			element = fmt.Sprintf("{ goal = %s, exists = %s }", element, tomlArray(w.variableNames(g.Existential)))
+		}
+		w.tomlElement(element, g.Name)
+	}
+	w.WriteString("]\n")
+	if w.AnyGoal && len(w.Goals) > 1 {
+		w.WriteString("any_goal = true\n")
+	}
+}
+
+func (w *writer) tomlElement(element, name string) {
+	if name != "" {
+		name = " # " + text.Printable(name)
+	}
+	w.printf("  %s,%s\n", element, name)
+}
+
+func tomlArray(elements []string) string {
+	quoted := make([]string, len(elements))
+	for i, s := range elements {
+		quoted[i] = quoteTOML(s)
+	}
+	return "[" + strings.Join(quoted, ", ") + "]"
+}
+
+// quoteTOML also escapes the characters that reading would take for typographic.
+func quoteTOML(s string) string {
+	var out strings.Builder
+	out.WriteByte('"')
+	for _, r := range s {
+		switch {
+		case r == '"' || r == '\\':
+			out.WriteString(`\` + string(r))
+		case unicode.IsControl(r) || r > unicode.MaxASCII && (unicode.IsMark(r) || text.Line(string(r)) != string(r)):
+			fmt.Fprintf(&out, `\U%08X`, r)
+		default:
+			out.WriteRune(r)
+		}
+	}
+	return out.String() + `"`
+}

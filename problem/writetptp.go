@@ -1,0 +1,107 @@
+package problem
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"example.org/ackb/internal/text"
+	"example.org/ackb/term"
+)
+
+// tptpName keeps to printable ASCII, which is all that TPTP allows in quotes.
+func tptpName(name string) string {
+	var out strings.Builder
+	for _, r := range name {
+		if ' ' <= r && r <= '~' {
+			out.WriteRune(r)
+		} else {
+			fmt.Fprintf(&out, "u%04x", r)
+		}
+	}
+	return out.String()
+}
+
+func isASCIINameRune(r rune) bool { return r <= unicode.MaxASCII && isNameRune(r) }
+
+func tptpVariable(name string) string {
+	name = replaceRunes(name, '_', isASCIINameRune)
+	if !unicode.IsLetter(rune(name[0])) {
+		return "V" + name
+	}
+	return strings.ToUpper(name[:1]) + name[1:]
+}
+
+func quoteTPTP(name string) string {
+	if unicode.IsLower(rune(name[0])) && name == replaceRunes(name, '_', isASCIINameRune) {
+		return name
+	}
+	return "'" + strings.NewReplacer(`\`, `\\`, `'`, `\'`).Replace(name) + "'"
+}
+
+func (w *writer) writeTPTP() {
+	w.spell(notation{format: "TPTP", symbol: tptpName, variable: tptpVariable, quote: quoteTPTP})
+	for _, line := range w.remarks("TPTP", true) {
+		w.printf("%% %s\n", tptpName(line))
+	}
+	taken := map[string]bool{}
+	open := func(language, name, role string) string {
+		return language + "(" + quoteTPTP(unique(tptpName(name), taken)) + ", " + role + ", "
+	}
+	for _, f := range w.Signature.Symbols() {
+		name := w.symbols[f.ID()]
+		if f.Theory() != term.Free {
+			w.printf("%s%[2]s(X,Y) = %[2]s(Y,X)).\n", open("cnf", "commutativity", "axiom"), name)
+		}
+		if f.IsAC() {
+			w.printf("%s%[2]s(%[2]s(X,Y),Z) = %[2]s(X,%[2]s(Y,Z))).\n", open("cnf", "associativity", "axiom"), name)
+		}
+	}
+	if len(w.Rules) > 0 {
+		w.lose("TPTP has only equations, so %s will have no direction", text.Count(len(w.Rules), "rule"))
+	}
+	for i, s := range w.Axioms() {
+		w.sides(open("cnf", cmp.Or(s.Name, "axiom_"+strconv.Itoa(i+1)), "axiom"), s.Equation, " = ", ").\n")
+	}
+	if len(w.Goals) > 1 && !w.AnyGoal {
+		// Provers disagree on what several conjectures mean, so they become one.
+		w.WriteString(open("fof", "goals", "conjecture"))
+		for i, g := range w.Goals {
+			if i > 0 {
+				w.WriteString(" &")
+			}
+			w.sides("\n  ("+w.quantifiers(g), g.Equation, " = ", ")")
+		}
+		w.WriteString(").\n")
+		return
+	}
+	for _, g := range w.Goals {
+		name := cmp.Or(g.Name, "goal")
+		switch {
+		case !w.AnyGoal:
+			w.sides(open("fof", name, "conjecture")+w.quantifiers(g), g.Equation, " = ", ").\n")
+		case len(g.Existential) == len(g.Vars()):
+			w.sides(open("cnf", name, "negated_conjecture"), g.Equation, " != ", ").\n")
+		default:
+			w.sides(open("fof", name, "negated_conjecture")+"~ ("+w.quantifiers(g), g.Equation, " = ", ")).\n")
+		}
+	}
+}
+
+func (w *writer) quantifiers(g Goal) string {
+	universal := slices.DeleteFunc(g.Vars(), func(v int) bool { return slices.Contains(g.Existential, v) })
+	prefix := ""
+	for i, indexes := range [][]int{universal, g.Existential} {
+		var names []string
+		for _, v := range indexes {
+			names = append(names, w.variables[v])
+		}
+		if names != nil {
+			prefix += "!?"[i:i+1] + "[" + strings.Join(names, ",") + "]: "
+		}
+	}
+	return prefix
+}

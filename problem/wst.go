@@ -1,0 +1,328 @@
+package problem
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.org/ackb/internal/text"
+	"example.org/ackb/term"
+)
+
+var wstSections = []string{"VAR", "THEORY", "RULES", "EQUATIONS", "SIG", "STRATEGY", "COMMENT"}
+
+// wstUnsupported names the sections that would change the question.
+var wstUnsupported = map[string]string{
+	"CONDITIONTYPE":    "conditional rules",
+	"CONDITION":        "conditions",
+	"PROBLEM":          "commutation and infeasibility problems",
+	"REPLACEMENT-MAP":  "context-sensitive rules",
+	"CONTEXTSENSITIVE": "context-sensitive rules",
+	"FUN":              "higher-order rules",
+	"STARTTERM":        "start terms",
+	"AC-SYMBOLS":       "declarations outside (THEORY ...)",
+	"AC":               "declarations outside (THEORY ...)",
+	"C":                "declarations outside (THEORY ...)",
+}
+
+// A wstReader reads the format of the termination competition and of COPS.
+// Sections may come in any order, so terms are built only at the end.
+type wstReader struct {
+	*reader
+	src        *source
+	token      string // "" at the end
+	start, end int    // of token
+	variables  map[string]bool
+	arities    []wstArity
+	sides      []*node // left and right, in turn
+	isRule     []bool
+	hasRules   bool
+}
+
+// A wstArity is an entry of (SIG ...).
+type wstArity struct {
+	name          string
+	arity, offset int
+}
+
+func (r *reader) readWST(src *source) error {
+	src.text = text.StraightenSingle(src.text)
+	w := &wstReader{reader: r, src: src, variables: map[string]bool{}}
+	for w.advance(); w.token != ""; {
+		if err := w.section(); err != nil {
+			return err
+		}
+	}
+	if !w.hasRules {
+		return src.errorf(0, "the file has no (RULES ...)")
+	}
+	return w.finish()
+}
+
+func (w *wstReader) finish() error {
+	for _, n := range w.arities {
+		if _, err := w.symbol(n.name, n.arity, mark{w.src, n.offset}); err != nil {
+			return err
+		}
+	}
+	for _, d := range w.declared {
+		if w.variables[d.name] {
+			return d.at.errorf("%s is a variable, so it cannot have a theory", d.name)
+		}
+	}
+	variables := w.variables
+	w.isVariable = func(name string) bool { return variables[name] }
+	if err := w.nameVariables(w.src, w.sides, w.isVariable); err != nil {
+		return err
+	}
+	for _, name := range w.respelled {
+		variables[name] = true
+	}
+	for i, isRule := range w.isRule {
+		s, err := w.statement(w.src, w.sides[2*i].offset, w.sides[2*i], w.sides[2*i+1])
+		if err != nil {
+			return err
+		}
+		if isRule {
+			w.Rules = append(w.Rules, s)
+		} else {
+			w.Equations = append(w.Equations, s)
+		}
+	}
+	defer w.noteOddSymbols()
+	return w.finishDeclarations()
+}
+
+func isSpace(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' }
+
+func (w *wstReader) advance() {
+	s, i := w.src.text, w.end
+	for i < len(s) && isSpace(s[i]) {
+		i++
+	}
+	w.start = i
+	switch rest := s[i:]; {
+	case rest == "":
+	case rest[0] == '(' || rest[0] == ')' || rest[0] == ',':
+		i++
+	case strings.HasPrefix(rest, "->="):
+		i += 3
+	case strings.HasPrefix(rest, "->"):
+		i += 2
+	default:
+		for i < len(s) && !isSpace(s[i]) && s[i] != '(' && s[i] != ')' && s[i] != ',' && !strings.HasPrefix(s[i:], "->") {
+			i++
+		}
+	}
+	w.token, w.end = s[w.start:i], i
+}
+
+func (w *wstReader) errorf(format string, args ...any) error {
+	return w.src.errorf(w.start, format, args...)
+}
+
+func (w *wstReader) atName() bool {
+	return !slices.Contains([]string{"", "(", ")", ",", "->", "->="}, w.token)
+}
+
+func (w *wstReader) expect(token string) error {
+	if w.token != token {
+		return w.errorf("expected %q but found %s", token, describe(w.token))
+	}
+	w.advance()
+	return nil
+}
+
+func (w *wstReader) section() error {
+	if strings.ContainsAny(w.token[:1], ";#%") {
+		line, _, _ := strings.Cut(w.src.text[w.start:], "\n")
+		w.end = w.start + len(line)
+		w.advance()
+		return nil
+	}
+	open := w.start
+	if w.token != "(" {
+		return w.errorf("expected a section such as (VAR ...) or (RULES ...) but found %s", describe(w.token))
+	}
+	w.advance()
+	key := w.token
+	if what, refused := wstUnsupported[key]; refused {
+		return w.errorf("%s (%s) are not supported", what, key)
+	}
+	if key == "COMMENT" || !slices.Contains(wstSections, key) {
+		return w.comment(open)
+	}
+	w.hasRules = w.hasRules || key == "RULES" || key == "EQUATIONS"
+	for w.advance(); w.token != ")"; {
+		var err error
+		switch {
+		case w.token == "":
+			err = w.src.errorf(open, "this bracket is never closed")
+		case w.token == ",":
+			w.advance()
+		case key == "VAR" && w.atName():
+			w.variables[w.token] = true
+			w.advance()
+		case key == "VAR":
+			err = w.errorf("expected a variable or \")\" but found %s", describe(w.token))
+		case key == "STRATEGY" && w.token == "FULL":
+			w.advance()
+		case key == "STRATEGY":
+			err = w.errorf("rewrite strategies (STRATEGY %s) are not supported", w.token)
+		case key == "THEORY":
+			err = w.theory()
+		case key == "SIG":
+			err = w.arity()
+		default:
+			err = w.rule(key == "RULES")
+		}
+		if err != nil {
+			return err
+		}
+	}
+	w.advance()
+	return nil
+}
+
+// comment skips a section with any other key, as the format prescribes, unless
+// the key looks like a misspelling of one that matters.
+func (w *wstReader) comment(open int) error {
+	key := w.token
+	if meant := text.Closest(key, wstSections); key != "COMMENT" && meant != "COMMENT" && key != "" {
+		capitals := key == strings.ToUpper(key) && isWord(key)
+		if meant != "" && (capitals || strings.EqualFold(key, meant)) {
+			return w.errorf("unknown section %s; did you mean %s?", key, meant)
+		}
+		if capitals {
+			w.warn(mark{w.src, w.start}, "the unknown section %s is read as a comment", key)
+		}
+	}
+	w.end = commentEnd(w.src.text, open)
+	w.advance()
+	return nil
+}
+
+// commentEnd returns the offset after the comment that opens at start. Real
+// comments hold unbalanced brackets, as in "1) first"; such a one lasts until the
+// next section.
+func commentEnd(s string, start int) int {
+	depth, end := 0, start
+	for ; end < len(s) && (depth > 0 || end == start); end++ {
+		switch s[end] {
+		case '(':
+			depth++
+		case ')':
+			depth--
+		}
+	}
+	if rest := strings.TrimLeft(s[end:], " \t\n"); depth == 0 && (rest == "" || rest[0] == '(') {
+		return end
+	}
+	if depth > 0 {
+		end = start + 1
+	}
+	for ; end < len(s); end++ {
+		if s[end] != '(' {
+			continue
+		}
+		key := strings.TrimLeft(s[end+1:], " \t\n")
+		if length := strings.IndexAny(key, " \t\n()"); length > 2 {
+			if key = key[:length]; wstUnsupported[key] != "" || key != "COMMENT" && slices.Contains(wstSections, key) {
+				break
+			}
+		}
+	}
+	return end
+}
+
+func (w *wstReader) theory() error {
+	if err := w.expect("("); err != nil {
+		return err
+	}
+	theory, known := theoryNamed(w.token)
+	if !known {
+		return w.errorf("the theory %s is not supported; only AC, C and A are", describe(w.token))
+	}
+	for w.advance(); w.atName() || w.token == ","; w.advance() {
+		if w.token != "," {
+			w.declare(w.token, theory, mark{w.src, w.start})
+		}
+	}
+	return w.expect(")")
+}
+
+func theoryNamed(name string) (theory term.Theory, known bool) {
+	theory, known = map[string]term.Theory{"A": term.Free, "C": term.Commutative, "AC": term.AC}[name]
+	return theory, known
+}
+
+// maxArity keeps a declaration from standing for a huge term.
+const maxArity = 100_000
+
+func (w *wstReader) arity() error {
+	if err := w.expect("("); err != nil {
+		return err
+	}
+	name, offset := w.token, w.start
+	w.advance()
+	arity, err := strconv.Atoi(w.token)
+	if w.advance(); err != nil || arity < 0 || arity > maxArity || w.token != ")" {
+		return w.src.errorf(offset, "expected a name and an arity, as in (f 2); many-sorted signatures are not supported")
+	}
+	w.advance()
+	w.arities = append(w.arities, wstArity{name, arity, offset})
+	return nil
+}
+
+func (w *wstReader) rule(inRules bool) error {
+	left, err := w.term(0)
+	if err != nil {
+		return err
+	}
+	arrow := w.token
+	switch arrow {
+	case "->", "==", "=":
+	case "->=":
+		return w.errorf("relative rules (->=) are not supported")
+	default:
+		return w.errorf("expected \"->\" but found %s; this format writes every symbol before its arguments, as in +(x,y)", describe(arrow))
+	}
+	w.advance()
+	right, err := w.term(0)
+	if err != nil {
+		return err
+	}
+	if (w.token == "|" || w.token == "<=") && !strings.HasPrefix(w.src.text[w.end:], "(") {
+		return w.errorf("conditional rules are not supported")
+	}
+	w.sides, w.isRule = append(w.sides, left, right), append(w.isRule, inRules && arrow == "->")
+	return nil
+}
+
+func (w *wstReader) term(depth int) (*node, error) {
+	if !w.atName() {
+		return nil, w.errorf("expected a term but found %s", describe(w.token))
+	}
+	if depth > maxDepth {
+		return nil, tooDeep(w.src, w.start)
+	}
+	n := &node{name: w.token, offset: w.start}
+	if w.advance(); w.token != "(" {
+		return n, nil
+	}
+	for w.advance(); w.token != ")"; {
+		if len(n.args) > 0 {
+			if w.token != "," {
+				return nil, w.errorf("expected \",\" or \")\" but found %s", describe(w.token))
+			}
+			w.advance()
+		}
+		arg, err := w.term(depth + 1)
+		if err != nil {
+			return nil, err
+		}
+		n.args = append(n.args, arg)
+	}
+	w.advance()
+	return n, nil
+}
