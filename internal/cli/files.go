@@ -1,0 +1,95 @@
+package cli
+
+import (
+	"bufio"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// writeFile writes a file atomically: it is replaced whole, or left as it was.
+func writeFile(path string, write func(w io.Writer) error) error {
+	if err := replaceFile(path, write); err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, withoutPath(err))
+	}
+	return nil
+}
+
+func replaceFile(path string, write func(w io.Writer) error) error {
+	old, statErr := os.Stat(path)
+	if statErr == nil && !old.Mode().IsRegular() {
+		// A device or a pipe, such as /dev/stdout, must not be renamed over.
+		f, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
+			return err
+		}
+		return errors.Join(writeBuffered(f, write), f.Close())
+	}
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	f, err := createBeside(path)
+	if err != nil {
+		return err
+	}
+	defer os.Remove(f.Name())
+	defer f.Close()
+	if statErr == nil {
+		// Some file systems have no modes; the content matters more.
+		_ = f.Chmod(old.Mode().Perm())
+	}
+	if err := writeBuffered(f, write); err != nil {
+		return err
+	}
+	if err := errors.Join(f.Sync(), f.Close()); err != nil {
+		return err
+	}
+	return os.Rename(f.Name(), path)
+}
+
+// createBeside differs from os.CreateTemp in leaving the mode to the umask.
+func createBeside(path string) (*os.File, error) {
+	name := filepath.Join(filepath.Dir(path), ".ackb-"+rand.Text()+".tmp")
+	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+}
+
+func writeBuffered(f *os.File, write func(w io.Writer) error) error {
+	w := bufio.NewWriterSize(f, 64<<10)
+	if err := write(w); err != nil {
+		return err
+	}
+	return w.Flush()
+}
+
+// checkWritable finds out before a long run that its result could not be saved.
+// Empty paths are skipped.
+func checkWritable(paths ...string) error {
+	for _, path := range paths {
+		info, err := os.Stat(path)
+		switch {
+		case path == "":
+		case err == nil && info.IsDir():
+			return fmt.Errorf("cannot write %s: it is a folder", path)
+		case err != nil || info.Mode().IsRegular():
+			f, err := createBeside(path)
+			if err != nil {
+				return fmt.Errorf("cannot write %s: %w", path, withoutPath(err))
+			}
+			f.Close()
+			os.Remove(f.Name())
+		}
+	}
+	return nil
+}
+
+// withoutPath strips the operation and path, which the caller words better.
+func withoutPath(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
+	}
+	return err
+}

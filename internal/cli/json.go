@@ -1,0 +1,116 @@
+package cli
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"iter"
+	"strconv"
+
+	"example.org/ackb/term"
+)
+
+// jsonFormat is the version of the JSON that the commands print.
+const jsonFormat = 1
+
+// A jsonObject streams one JSON object, with its members in the order given.
+// Terms bypass encoding/json, which refuses deep nesting.
+type jsonObject struct {
+	w *bufio.Writer
+}
+
+// beginJSON opens the command's JSON object, with its "format" member.
+func (a *app) beginJSON() jsonObject {
+	a.stdout.WriteString(`{"format":` + strconv.Itoa(jsonFormat))
+	return jsonObject{a.stdout}
+}
+
+// end closes the object.
+func (o jsonObject) end() { o.w.WriteString("}\n") }
+
+// raw adds a member whose value is already JSON.
+func (o jsonObject) raw(key string, value []byte) {
+	o.w.WriteString(`,"` + key + `":`)
+	o.w.Write(value)
+}
+
+// text adds a string.
+func (o jsonObject) text(key, value string) { o.value(key, value) }
+
+// value adds whatever encoding/json can write.
+func (o jsonObject) value(key string, value any) { o.raw(key, marshal(value)) }
+
+// list adds an array of elements that are already JSON, as they come.
+func (o jsonObject) list(key string, elements iter.Seq[[]byte]) {
+	o.raw(key, []byte{'['})
+	first := true
+	for element := range elements {
+		if !first {
+			o.w.WriteByte(',')
+		}
+		first = false
+		if _, err := o.w.Write(element); err != nil {
+			break
+		}
+	}
+	o.w.WriteByte(']')
+}
+
+// theory adds "ac" and "commutative".
+func (o jsonObject) theory(sig *term.Signature) {
+	o.value("ac", symbolNames(sig, term.AC))
+	o.value("commutative", symbolNames(sig, term.Commutative))
+}
+
+// terms adds an array of terms.
+func (o jsonObject) terms(key string, sig *term.Signature, terms []*term.Term) {
+	o.list(key, func(yield func([]byte) bool) {
+		var buf []byte
+		for _, t := range terms {
+			if buf = sig.AppendJSON(buf[:0], t); !yield(buf) {
+				return
+			}
+		}
+	})
+}
+
+// equations adds an array of objects with "lhs" and "rhs".
+func (o jsonObject) equations(key string, sig *term.Signature, equations []term.Equation) {
+	o.list(key, func(yield func([]byte) bool) {
+		var buf []byte
+		for _, e := range equations {
+			if buf = appendEquationJSON(buf[:0], sig, e); !yield(buf) {
+				return
+			}
+		}
+	})
+}
+
+// appendEquationJSON appends an object with "lhs" and "rhs".
+func appendEquationJSON(buf []byte, sig *term.Signature, e term.Equation) []byte {
+	buf = sig.AppendJSON(append(buf, `{"lhs":`...), e.Left)
+	buf = sig.AppendJSON(append(buf, `,"rhs":`...), e.Right)
+	return append(buf, '}')
+}
+
+// marshal encodes a value of the program's own, leaving "<" and "&" readable.
+func marshal(value any) []byte {
+	var buf bytes.Buffer
+	encoder := json.NewEncoder(&buf)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(value); err != nil {
+		panic(err) // only a type that JSON cannot hold, which is a bug
+	}
+	return bytes.TrimSuffix(buf.Bytes(), []byte{'\n'})
+}
+
+// symbolNames returns the names of the symbols with the given theory; never nil.
+func symbolNames(sig *term.Signature, theory term.Theory) []string {
+	names := []string{}
+	for _, f := range sig.Symbols() {
+		if f.Theory() == theory {
+			names = append(names, f.Name())
+		}
+	}
+	return names
+}

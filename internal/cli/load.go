@@ -1,0 +1,135 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"example.org/ackb/internal/text"
+	"example.org/ackb/problem"
+	"example.org/ackb/term"
+)
+
+// load reads a problem as written, and prints its warnings. "-" is standard input.
+func (a *app) load(ctx context.Context, path string) (*problem.Problem, error) {
+	p, err := abandonable(ctx, func() (*problem.Problem, error) {
+		if path == "-" {
+			return problem.ReadFrom("<stdin>", a.stdin)
+		}
+		return problem.Read(path)
+	})
+	if err != nil {
+		return nil, err
+	}
+	a.printWarnings(p)
+	return p, nil
+}
+
+// loadTheory is load for questions about the equational theory: written AC and C
+// axioms become declarations, with a note.
+func (a *app) loadTheory(ctx context.Context, path string) (*problem.Problem, error) {
+	p, err := a.load(ctx, path)
+	if err != nil {
+		return nil, err
+	}
+	return a.recognize(ctx, p)
+}
+
+func (a *app) recognize(ctx context.Context, written *problem.Problem) (*problem.Problem, error) {
+	p, err := abandonable(ctx, func() (*problem.Problem, error) { return written.Recognize(), nil })
+	if err != nil {
+		return nil, err
+	}
+	noted := map[*term.Symbol]bool{}
+	for _, law := range p.Recognized {
+		if noted[law.Symbol] {
+			continue
+		}
+		noted[law.Symbol] = true
+		laws, key := "commutative", "commutative"
+		if law.Symbol.IsAC() {
+			laws, key = "associative and commutative", "ac"
+		}
+		a.note("%s: the axioms make %s %s; they are treated as %s = [%q]", law.Location(), text.Printable(law.Symbol.Name()), laws, key, law.Symbol.Name())
+	}
+	return p, nil
+}
+
+// printWarnings prints p's warnings and forgets them.
+func (a *app) printWarnings(p *problem.Problem) {
+	for _, warning := range p.Warnings {
+		a.warn("%v", warning)
+	}
+	p.Warnings = nil
+}
+
+// refuseAssociative is for the commands that would have to work modulo
+// associativity alone.
+func refuseAssociative(p *problem.Problem, command string) error {
+	if laws := p.Associative(); len(laws) > 0 {
+		return fmt.Errorf("%s: %s is associative but not commutative, and %s modulo associativity alone is not supported",
+			laws[0].Location(), laws[0].Left.Symbol().Name(), command)
+	}
+	return nil
+}
+
+// parseTerm reads a term of p from the command line or standard input. Its
+// error starts with origin, such as "argument 2" or "<stdin>:7".
+func (a *app) parseTerm(p *problem.Problem, origin, input string) (*term.Term, error) {
+	t, err := p.ParseTerm(input)
+	return t, a.fromOrigin(p, origin, err)
+}
+
+// parseEquation is parseTerm for 'S = T'.
+func (a *app) parseEquation(p *problem.Problem, origin, input string) (term.Equation, error) {
+	e, err := p.ParseEquation(input)
+	return e, a.fromOrigin(p, origin, err)
+}
+
+func (a *app) fromOrigin(p *problem.Problem, origin string, err error) error {
+	for _, warning := range p.Warnings {
+		if !a.warned[warning.Message] && len(a.warned) < maxTermWarnings {
+			a.warned[warning.Message] = true
+			a.warn("%s: %v", origin, warning)
+		}
+	}
+	if p.Warnings = nil; err != nil {
+		return fmt.Errorf("%s: %w", origin, err)
+	}
+	return nil
+}
+
+// maxTermWarnings keeps a long stream of terms from flooding standard error.
+const maxTermWarnings = 20
+
+// syntaxError gives the error of a bare [term.Parser] its origin and a caret.
+// Pass the parser text.Line of what the user typed, and the same string here.
+func syntaxError(origin, input string, err error) error {
+	if syntax, ok := errors.AsType[*term.SyntaxError](err); ok {
+		return fmt.Errorf("%s: %w\n%s", origin, err, text.Excerpt(input, syntax.Offset))
+	}
+	return err
+}
+
+// input returns standard input as UTF-8, in a reader that ends with the
+// [stop.Reason] when ctx does, even while it waits.
+func (a *app) input(ctx context.Context) io.Reader {
+	return text.NewReader(&interruptible{ctx: ctx, r: a.stdin})
+}
+
+type interruptible struct {
+	ctx context.Context
+	r   io.Reader
+	buf []byte // an abandoned read may still write to it, so it is not the caller's
+}
+
+func (i *interruptible) Read(p []byte) (int, error) {
+	if reason := stopReason(i.ctx); reason != "" {
+		return 0, reason
+	}
+	i.buf = slices.Grow(i.buf[:0], len(p))[:len(p)]
+	n, err := abandonable(i.ctx, func() (int, error) { return i.r.Read(i.buf) })
+	return copy(p, i.buf[:n]), err
+}
