@@ -25,8 +25,9 @@ type Algorithm uint8
 
 // The algorithms. All give equivalent sets of unifiers.
 const (
-	// Automatic is Matrix where that applies, KapurNarendran with units or
-	// idempotence, and integer elimination in an abelian group.
+	// Automatic is Matrix where that applies. It is KapurNarendran for equations
+	// between sums that share a variable, and with units or idempotence; and
+	// integer elimination in an abelian group.
 	Automatic Algorithm = iota
 
 	// Matrix is the method of Lincoln and Christian, for AC, C and free symbols.

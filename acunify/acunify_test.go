@@ -178,7 +178,8 @@ func TestPathsAreCounted(t *testing.T) {
 	}
 	// The repetition appears only under the binding.
 	count(t, a.Equations("x = y", "x + y = u + v"), Options{Stats: &stats})
-	if want := (Stats{Syntactic: 2, Commutative: 1, Matrix: 2, Diophantine: 2}); stats != want {
+	count(t, a.Equations("x + y = u + v", "x + z = u + w"), Options{Stats: &stats})
+	if want := (Stats{Syntactic: 2, Commutative: 1, Matrix: 2, Diophantine: 2, Leaves: 1}); stats != want {
 		t.Errorf("got %+v, want %+v", stats, want)
 	}
 }
@@ -204,7 +205,8 @@ func TestNewVariablesStartAtFirstFresh(t *testing.T) {
 func TestOrderDoesNotDependOnJobs(t *testing.T) {
 	w := newWorld(t, "")
 	for _, text := range []string{
-		"x + y + z = u + v + w + u1 + a", "x + x + x = y + z + u + a", "k(x + y + a, z + b) = k(u + v + g(x), w + u1 + u2)", "f(x) = f(a)", "a = b",
+		"x + y + z = u + v + w + u1 + a", "x + x + x = y + z + u + a", "k(x + y + a, z + b) = k(u + v + g(x), w + u1 + u2)",
+		"p(x + y, x + z) = p(u + v, u + w)", "f(x) = f(a)", "a = b",
 	} {
 		equations := w.Equations(text)
 		run := func(jobs int) (hashes []uint32, stats Stats) {

@@ -29,17 +29,17 @@ type problem struct {
 	// axioms never apply to an instance by terms in normal form.
 	open theory
 
-	method  method
-	stickel bool // the matrix method is not to be used
-	filter  bool // instances must be looked for
-	jobs    int
-	stats   *Stats
+	method    method
+	algorithm Algorithm
+	filter    bool // instances must be looked for
+	jobs      int
+	stats     *Stats
 }
 
 func newProblem(m *work.Meter, equations []term.Equation, rigid int, options Options) (problem, error) {
 	p := problem{
 		equations: equations, theory: options.Axioms, rigid: rigid, bound: rigid,
-		stickel: options.Algorithm == Stickel, jobs: options.Jobs, stats: options.Stats,
+		algorithm: options.Algorithm, jobs: options.Jobs, stats: options.Stats,
 	}
 	for _, e := range equations {
 		p.bound = max(p.bound, e.VarBound())
@@ -56,7 +56,7 @@ func newProblem(m *work.Meter, equations []term.Equation, rigid int, options Opt
 			p.findOpen(m, p.equations[i].Right)
 		}
 	}
-	if err := p.choose(options.Algorithm); err != nil {
+	if err := p.choose(); err != nil {
 		return p, err
 	}
 	if p.method == byElimination {
@@ -64,7 +64,7 @@ func newProblem(m *work.Meter, equations []term.Equation, rigid int, options Opt
 			return p, err
 		}
 	} else if options.Minimal {
-		p.filter = !p.minimalAsFound(options.Algorithm)
+		p.filter = !p.minimalAsFound()
 	}
 	return p, nil
 }
@@ -86,7 +86,8 @@ func (p *problem) findOpen(m *work.Meter, t *term.Term) {
 	}
 }
 
-func (p *problem) choose(algorithm Algorithm) error {
+func (p *problem) choose() error {
+	algorithm := p.algorithm
 	group := slices.IndexFunc(p.open, func(a Axioms) bool { return a.Inverse != nil })
 	switch {
 	case algorithm > KapurNarendran:
@@ -107,11 +108,11 @@ func (p *problem) choose(algorithm Algorithm) error {
 // is so when they all come from one basis, with no terms left to unify: an
 // instance would show some minimal solution to be a sum of others. It may move
 // the problem to the tree, where a system has one basis.
-func (p *problem) minimalAsFound(algorithm Algorithm) bool {
+func (p *problem) minimalAsFound() bool {
 	if !p.elementary() || len(p.open) > 0 && p.open[0].Idempotent {
 		return false
 	}
-	if len(p.equations) > 1 && algorithm == Automatic {
+	if len(p.equations) > 1 && p.algorithm == Automatic {
 		p.method = byTree
 	}
 	return len(p.equations) <= 1 || p.method == byTree

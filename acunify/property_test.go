@@ -225,7 +225,7 @@ func eachTheory(t *testing.T, test func(w *world, rng *rand.Rand, algorithms []A
 			w := newWorld(t, th.axioms, append([]string{"a", "b", "g(a)", "a + b", "a + a", "a * b"}, th.units...)...)
 			algorithms := []Algorithm{Automatic}
 			if th.axioms == "" {
-				algorithms = []Algorithm{Matrix, Stickel, KapurNarendran}
+				algorithms = []Algorithm{Automatic, Matrix, Stickel, KapurNarendran}
 			}
 			test(w, rand.New(rand.NewPCG(1, uint64(*rounds))), algorithms)
 		})

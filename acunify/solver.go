@@ -19,13 +19,13 @@ import (
 //
 // The methods that search return false when the consumer wants no more.
 type solver struct {
-	meter   *work.Meter
-	dag     dag.Unifier
-	stickel bool
-	bound   int // the variables of the problem are below this index
-	fresh   int // the next new variable
-	stats   Stats
-	worker  *worker // nil unless the search is shared
+	meter     *work.Meter
+	dag       dag.Unifier
+	algorithm Algorithm
+	bound     int // the variables of the problem are below this index
+	fresh     int // the next new variable
+	stats     Stats
+	worker    *worker // nil unless the search is shared
 
 	yield func(term.Substitution) bool // nil if unifiers are only counted
 	count uint64
@@ -80,7 +80,7 @@ func (p *problem) searchSums(m *work.Meter, yield func(term.Substitution) bool, 
 }
 
 func (s *solver) run(m *work.Meter, p *problem, yield func(term.Substitution) bool) {
-	s.meter, s.yield, s.stickel, s.bound, s.fresh = m, yield, p.stickel, p.bound, p.fresh
+	s.meter, s.yield, s.algorithm, s.bound, s.fresh = m, yield, p.algorithm, p.bound, p.fresh
 	solved := s.dag.Solve(m, p.equations) == dag.Solved
 	if !solved || len(s.dag.Postponed) == 0 {
 		s.tally(&s.stats.Syntactic)
@@ -195,6 +195,8 @@ func (s *solver) next(goals *goal) bool {
 	for ; goals != nil; goals = goals.next {
 		switch e := s.resolveEquation(goals.Equation); {
 		case e.Trivial():
+		case s.algorithm == Automatic && s.coupled(e, goals.next):
+			return s.claim(rangeWeight, func() bool { return s.solveTogether(goals) })
 		case e.Left.Symbol().IsAC():
 			return s.solveSums(e, goals.next)
 		default:
@@ -202,6 +204,48 @@ func (s *solver) next(goals *goal) bool {
 		}
 	}
 	return s.claim(1, s.emit)
+}
+
+// coupled reports whether an equation between sums shares a variable summand
+// with another by the same symbol. Solving one would repeat new variables in the
+// other, and can give thousands of redundant unifiers for each that is needed.
+func (s *solver) coupled(e term.Equation, others *goal) bool {
+	const lookahead = 8 // keeps a long list of goals from costing its square
+	f := e.Left.Symbol()
+	for n := 0; f.IsAC() && others != nil && n < lookahead; others, n = others.next, n+1 {
+		if others.Left.Symbol() != f {
+			continue
+		}
+		other := s.resolveEquation(others.Equation)
+		left, right := cancel(other.Left.Args(), other.Right.Args())
+		if slices.ContainsFunc(append(left, right...), func(a term.Arg) bool {
+			isIt := func(b term.Arg) bool { return term.Equal(a.Term, b.Term) }
+			return a.Term.IsVar() && slices.ContainsFunc(e.Left.Args(), isIt) != slices.ContainsFunc(e.Right.Args(), isIt)
+		}) {
+			return true
+		}
+	}
+	return false
+}
+
+// solveTogether hands all goals to Kapur and Narendran's algorithm.
+func (s *solver) solveTogether(goals *goal) bool {
+	p := problem{bound: s.fresh, fresh: s.fresh, stats: &s.stats}
+	for ; goals != nil; goals = goals.next {
+		p.equations = append(p.equations, s.resolveEquation(goals.Equation))
+	}
+	return searchTree(s.meter, p, func(sigma term.Substitution) bool {
+		before := s.mark()
+		for variable, value := range sigma {
+			if value != nil {
+				s.bind(variable, value)
+			}
+		}
+		s.sealBindings(before)
+		wanted := s.emit()
+		s.undo(before)
+		return wanted
+	})
 }
 
 func (s *solver) emit() bool {
@@ -250,7 +294,7 @@ func (s *solver) solveSums(e term.Equation, rest *goal) bool {
 	case single(left) || single(right):
 		s.tally(&s.stats.Syntactic)
 		return s.solve(rest, term.Equation{Left: term.Sum(f, left), Right: term.Sum(f, right)})
-	case s.stickel || repeats(left) || repeats(right):
+	case s.algorithm == Stickel || repeats(left) || repeats(right):
 		s.tally(&s.stats.Diophantine)
 		return s.solveByBasis(f, left, right, rest)
 	}

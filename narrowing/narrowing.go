@@ -1,0 +1,259 @@
+// Package narrowing solves equations modulo a convergent rewrite system: it
+// finds the substitutions under which their sides have the same normal form.
+//
+// Without AC and commutative symbols it uses basic narrowing. That is incomplete
+// modulo AC, so with them it uses folding variant narrowing, which ends for every
+// system with the finite variant property, such as exclusive-or and abelian
+// groups with any free symbols.
+//
+// The problem is undecidable, and may have infinitely many solutions. The search
+// is breadth first, so every solution is reached in the end.
+package narrowing
+
+import (
+	"context"
+	"iter"
+	"slices"
+
+	"example.org/ackb/acunify"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/rewrite"
+	"example.org/ackb/stop"
+	"example.org/ackb/term"
+)
+
+// Options are the settings of a search. The zero value is the default.
+type Options struct {
+	// Variants asks for folding variant narrowing even without AC symbols.
+	Variants bool
+
+	// Depth, if positive, is the greatest number of narrowing steps in a row.
+	Depth int
+
+	// FirstFresh is a lower bound on the indexes of new variables. They are
+	// above those of the equations in any case.
+	FirstFresh int
+
+	// Stats, if not nil, is filled in.
+	Stats *Stats
+}
+
+// Stats describes a search.
+type Stats struct {
+	Variants bool `json:"variants"` // whether it was folding variant narrowing, and not basic
+	States   int  `json:"states"`   // the states that were expanded
+	Depth    int  `json:"depth"`    // the longest row of narrowing steps
+}
+
+// Solve yields solutions of the equations modulo the rules, which must
+// terminate. The values are in normal form, and no solution is an instance,
+// modulo AC, of an earlier one.
+//
+// If the rules are also confluent and the sequence ends without an error, the
+// set is complete: every solution is an instance of one of them, modulo the
+// rules. Otherwise the last pair holds a [stop.Reason]; it is [stop.Limit] if
+// [Options.Depth] cut the search.
+func Solve(ctx context.Context, rules, equations []term.Equation, options Options) iter.Seq2[term.Substitution, error] {
+	return work.Seq(ctx, func(m *work.Meter, yield func(term.Substitution) bool) {
+		s := newSearch(m, rules, equations, options)
+		s.yield = yield
+		start, solvable := s.simplify(equations)
+		switch {
+		case !solvable:
+		case s.stats.Variants:
+			s.narrowVariants(start)
+		default:
+			s.narrowBasic(start)
+		}
+		if s.cut {
+			work.Check(stop.Limit)
+		}
+	})
+}
+
+// A search holds what both kinds of narrowing share. The methods that search
+// return false when the consumer wants no more.
+type search struct {
+	meter      *work.Meter
+	rules      map[*term.Symbol][]term.Equation // by top symbol, which makes that symbol defined
+	normalizer *rewrite.Normalizer
+	groups     []group
+
+	variables  []int // those of the problem
+	bound      int   // above them
+	firstFresh int
+	maxDepth   int
+	cut        bool // the depth bound has dropped a state
+
+	solutions tupleSet
+	stats     *Stats
+	yield     func(term.Substitution) bool
+}
+
+// A state is a problem on the way, with the substitution that led to it.
+type state struct {
+	images []*term.Term // of the problem's variables
+	sides  []*term.Term // left and right of each equation
+}
+
+func newSearch(m *work.Meter, rules, equations []term.Equation, options Options) *search {
+	s := &search{
+		meter: m, rules: map[*term.Symbol][]term.Equation{}, normalizer: rewrite.NewSystem(rules...).Normalizer(),
+		maxDepth: options.Depth, stats: options.Stats,
+	}
+	if s.stats == nil {
+		s.stats = new(Stats)
+	}
+	commutes := func(e term.Equation) bool { return hasTheory(e.Left) || hasTheory(e.Right) }
+	*s.stats = Stats{Variants: options.Variants || slices.ContainsFunc(rules, commutes) || slices.ContainsFunc(equations, commutes)}
+	for _, rule := range rules {
+		s.rules[rule.Left.Symbol()] = append(s.rules[rule.Left.Symbol()], rule.Canonical())
+	}
+	for _, e := range equations {
+		s.variables, s.bound = append(s.variables, e.Vars()...), max(s.bound, e.VarBound())
+	}
+	slices.Sort(s.variables)
+	s.variables, s.firstFresh = slices.Compact(s.variables), max(s.bound, options.FirstFresh)
+	s.findGroups(rules)
+	return s
+}
+
+func hasTheory(t *term.Term) bool {
+	return !t.IsVar() && t.Symbol().Theory() != term.Free || slices.ContainsFunc(t.Args(), func(a term.Arg) bool { return hasTheory(a.Term) })
+}
+
+func (s *search) defined(t *term.Term) bool { return len(s.rules[t.Symbol()]) > 0 }
+
+func (s *search) normalize(t *term.Term) *term.Term {
+	return work.Must(s.normalizer.Normalize(s.meter, t))
+}
+
+func (s *search) reducible(t *term.Term) bool {
+	return work.Must(s.normalizer.Reducible(s.meter, t))
+}
+
+// normalInstances returns the normal forms of the instances of terms.
+func (s *search) normalInstances(sigma term.Substitution, terms []*term.Term) []*term.Term {
+	instances := make([]*term.Term, len(terms))
+	for i, t := range terms {
+		instances[i] = s.normalize(sigma.Apply(t))
+	}
+	return instances
+}
+
+// instantiate applies sigma to terms that must stay irreducible, and fails if
+// one does not. Only solutions in normal form are looked for, and none of those
+// is an instance of a reducible substitution.
+func (s *search) instantiate(sigma term.Substitution, terms []*term.Term) (instances []*term.Term, irreducible bool) {
+	instances = make([]*term.Term, len(terms))
+	for i, t := range terms {
+		s.meter.Spend(t.Size())
+		if instances[i] = sigma.Apply(t); instances[i] != t && s.reducible(instances[i]) {
+			return nil, false
+		}
+	}
+	return instances, true
+}
+
+// unifiers visits the unifiers modulo AC and C alone.
+func (s *search) unifiers(fresh int, equations []term.Equation, visit func(term.Substitution) bool) bool {
+	for sigma, err := range acunify.Unify(s.meter, equations, acunify.Options{FirstFresh: fresh}) {
+		if !visit(work.Must(sigma, err)) {
+			return false
+		}
+	}
+	return true
+}
+
+func pairUp(sides []*term.Term) []term.Equation {
+	equations := make([]term.Equation, len(sides)/2)
+	for i := range equations {
+		equations[i] = term.Equation{Left: sides[2*i], Right: sides[2*i+1]}
+	}
+	return equations
+}
+
+func varBound(lists ...[]*term.Term) (bound int) {
+	for _, terms := range lists {
+		for _, t := range terms {
+			bound = max(bound, t.VarBound())
+		}
+	}
+	return bound
+}
+
+// hopeless reports whether sides in normal form can have no solution. No rule
+// applies above the outermost defined symbols, so those caps must unify.
+func (s *search) hopeless(sides []*term.Term) bool {
+	fresh := varBound(sides)
+	var capOf func(t *term.Term) *term.Term
+	capOf = func(t *term.Term) *term.Term {
+		s.meter.Spend(1)
+		switch {
+		case t.IsVar() || t.Ground():
+			return t
+		case s.defined(t):
+			fresh++
+			return term.Var(fresh - 1)
+		}
+		args := slices.Clone(t.Args())
+		for i := range args {
+			args[i].Term = capOf(args[i].Term)
+		}
+		return t.WithArgs(args)
+	}
+	caps := make([]*term.Term, len(sides))
+	for i, side := range sides {
+		caps[i] = capOf(side)
+	}
+	return s.unifiers(0, pairUp(caps), func(term.Substitution) bool { return false })
+}
+
+// expand counts a state, and reports whether it may take a narrowing step.
+func (s *search) expand(depth int) bool {
+	s.stats.States++
+	s.stats.Depth = max(s.stats.Depth, depth)
+	return s.maxDepth <= 0 || depth < s.maxDepth
+}
+
+// reportUnifiers reports the solutions of a state that need no further step.
+func (s *search) reportUnifiers(current state, answer func([]*term.Term) []*term.Term) bool {
+	return s.unifiers(varBound(current.images), pairUp(current.sides), func(sigma term.Substitution) bool {
+		images, irreducible := s.instantiate(sigma, current.images)
+		return !irreducible || s.report(answer(images))
+	})
+}
+
+// report yields the solution with these images, unless it is nothing new.
+func (s *search) report(images []*term.Term) bool {
+	if s.solutions.subsumes(s.meter, images) {
+		return true
+	}
+	s.solutions.add(images)
+	// A variable of the problem whose image is a variable lends it its name.
+	renaming := make(term.Substitution, varBound(images))
+	for i, image := range images {
+		if image.IsVar() && renaming[image.Index()] == nil {
+			renaming[image.Index()] = term.Var(s.variables[i])
+		}
+	}
+	nameRest(renaming, images, s.firstFresh)
+	sigma := make(term.Substitution, s.bound)
+	for i, image := range images {
+		if value := renaming.Apply(image); !term.Equal(value, term.Var(s.variables[i])) {
+			sigma[s.variables[i]] = value
+		}
+	}
+	return s.yield(sigma)
+}
+
+// nameRest extends a renaming to all variables of terms, with indexes from next on.
+func nameRest(renaming term.Substitution, terms []*term.Term, next int) {
+	for _, t := range terms {
+		for _, v := range t.Vars() {
+			if renaming[v] == nil {
+				renaming[v], next = term.Var(next), next+1
+			}
+		}
+	}
+}
