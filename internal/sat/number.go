@@ -177,3 +177,10 @@ func (a Arithmetic) IntValue(n Number) int {
 	}
 	return value
 }
+
+// Prefer makes the search try this value first for an unknown.
+func (a Arithmetic) Prefer(n Number, value int) {
+	for i, l := range n.bits {
+		a.SetPhase(l ^ Lit(^value>>i&1))
+	}
+}
