@@ -27,7 +27,11 @@ func (a *attempt) minimalPolynomial(k gf.Field, identities []*lemma, limit int64
 			}
 		}
 		last = f
-		_, rest := k.Factor(toField(k, f.poly.Positive()), limit)
+		whole := toField(k, f.poly.Positive())
+		factors, rest := k.Factor(whole, limit)
+		if squareZero := k.HalveMultiplicities(whole, factors); squareZero.Degree() < whole.Degree() {
+			a.feature(fromField(k, squareZero))
+		}
 		return rest.Degree() == 0
 	}) {
 		return nil

@@ -105,8 +105,9 @@ func TestTheorems(t *testing.T) {
 	for n := 2; n <= 17; n++ {
 		theorems = append(theorems, jacobson(n))
 	}
-	// 2^70 needs more than a machine word.
-	for _, text := range append(theorems, jacobson(32), jacobson(70)) {
+	// For 63 the ring that x spans has nilpotents at first, and 2^70 needs more
+	// than a machine word.
+	for _, text := range append(theorems, jacobson(32), jacobson(63), jacobson(70)) {
 		t.Run(text, func(t *testing.T) { inRing(t, text).prove(t, 20_000_000) })
 	}
 }

@@ -163,6 +163,18 @@ func (k Field) remove(f, g Poly) (without Poly, multiplicity int) {
 	}
 }
 
+// HalveMultiplicities returns f with half as many of each of the factors,
+// rounded up. Its square is a multiple of f.
+func (k Field) HalveMultiplicities(f Poly, factors []Poly) Poly {
+	for _, g := range factors {
+		_, multiplicity := k.remove(f, g)
+		for range multiplicity / 2 {
+			f, _ = k.Divide(f, g)
+		}
+	}
+	return f
+}
+
 // Root returns a root of g in the field of polynomials modulo f, or nil if it
 // has none but 0.
 func (k Field) Root(g, f Poly) Poly {
