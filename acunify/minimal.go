@@ -13,7 +13,15 @@ type candidate struct {
 	sigma   term.Substitution
 	images  []*term.Term     // of the problem's variables
 	pattern *acmatch.Pattern // of the images, once it is needed
-	symbols []uint64         // for each image, a Bloom filter of the symbols that no axiom removes
+
+	// Bit i of a set of places, modulo 64, says that image i has the variable or symbol.
+	variablePlaces []uint64
+	symbolPlaces   []symbolPlaces // of the symbols that no axiom removes
+}
+
+type symbolPlaces struct {
+	symbol *term.Symbol
+	places uint64
 }
 
 // A sieve keeps the unifiers that are instances of no other.
@@ -23,6 +31,8 @@ type sieve struct {
 	variables []int
 	kept      []*candidate
 	matcher   acmatch.Matcher
+	places    []uint64 // scratch: of each variable
+	seen      []int    // scratch: the variables that have places
 }
 
 func (p *problem) mostGeneral(m *work.Meter, yield func(term.Substitution) bool) {
@@ -48,10 +58,12 @@ func (s *sieve) add(sigma term.Substitution) bool {
 	c := &candidate{sigma: sigma, images: make([]*term.Term, len(s.variables))}
 	for i, v := range s.variables {
 		c.images[i] = sigma.Apply(term.Var(v))
-		if s.theory != nil {
-			c.symbols = append(c.symbols, s.lastingSymbols(c.images[i]))
-		}
+		s.notePlaces(c, c.images[i], 1<<(i%64))
 	}
+	for _, v := range s.seen {
+		c.variablePlaces, s.places[v] = append(c.variablePlaces, s.places[v]), 0
+	}
+	s.seen = s.seen[:0]
 	// The search gives related unifiers in a row, so the latest are tried first.
 	for _, other := range slices.Backward(s.kept) {
 		if s.generalizes(other, c) {
@@ -74,6 +86,9 @@ func (s *sieve) add(sigma term.Substitution) bool {
 
 func (s *sieve) generalizes(general, specific *candidate) bool {
 	s.meter.Spend(1)
+	if !placesAllow(general, specific) {
+		return false
+	}
 	if s.theory != nil {
 		return s.generalizesWithAxioms(general, specific)
 	}
@@ -92,7 +107,7 @@ func (s *sieve) generalizesWithAxioms(general, specific *candidate) bool {
 	rigid := 0
 	for i, image := range general.images {
 		other := specific.images[i]
-		if general.symbols[i]&^specific.symbols[i] != 0 || image.Ground() && !term.Equal(image, other) {
+		if image.Ground() && !term.Equal(image, other) {
 			return false
 		}
 		rigid = max(rigid, other.VarBound())
@@ -106,14 +121,57 @@ func (s *sieve) generalizesWithAxioms(general, specific *candidate) bool {
 	return !searchTree(s.meter, p, func(term.Substitution) bool { return false })
 }
 
-func (s *sieve) lastingSymbols(t *term.Term) (filter uint64) {
+func (s *sieve) notePlaces(c *candidate, t *term.Term, place uint64) {
 	s.meter.Spend(1)
-	f := t.Symbol()
-	if f != nil && !slices.ContainsFunc(s.theory, func(a Axioms) bool { return f == a.Symbol || f == a.Unit }) {
-		filter = 1 << (f.ID() % 64)
+	switch f := t.Symbol(); {
+	case f == nil:
+		s.places = append(s.places, make([]uint64, max(0, t.VarBound()-len(s.places)))...)
+		if s.places[t.Index()] == 0 {
+			s.seen = append(s.seen, t.Index())
+		}
+		s.places[t.Index()] |= place
+	case !slices.ContainsFunc(s.theory, func(a Axioms) bool { return f == a.Symbol || f == a.Unit }):
+		i := slices.IndexFunc(c.symbolPlaces, func(p symbolPlaces) bool { return p.symbol == f })
+		if i < 0 {
+			i, c.symbolPlaces = len(c.symbolPlaces), append(c.symbolPlaces, symbolPlaces{symbol: f})
+		}
+		c.symbolPlaces[i].places |= place
 	}
 	for _, a := range t.Args() {
-		filter |= s.lastingSymbols(a.Term)
+		s.notePlaces(c, a.Term, place)
 	}
-	return filter
+}
+
+// placesAllow is a quick test that every instance passes. No axiom drops a
+// variable, so a variable or symbol stands in an instance exactly where it stood
+// before, and where the variables stood whose values have it.
+func placesAllow(general, specific *candidate) bool {
+	reachable := func(before, after uint64) bool {
+		for _, places := range general.variablePlaces {
+			if places&^after == 0 {
+				before |= places
+			}
+		}
+		return before == after
+	}
+	for _, after := range specific.variablePlaces {
+		if !reachable(0, after) {
+			return false
+		}
+	}
+	for _, after := range specific.symbolPlaces {
+		if !reachable(general.placesOf(after.symbol), after.places) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(general.symbolPlaces, func(before symbolPlaces) bool { return specific.placesOf(before.symbol) == 0 })
+}
+
+func (c *candidate) placesOf(f *term.Symbol) uint64 {
+	for _, p := range c.symbolPlaces {
+		if p.symbol == f {
+			return p.places
+		}
+	}
+	return 0
 }

@@ -66,8 +66,8 @@ func (a *app) commands() []*cobra.Command {
 
 		// a.normalizeCommand(),
 
-		// a.unifyCommand(),
-		// a.matchCommand(),
+		a.unifyCommand(),
+		a.matchCommand(),
 		// a.solveCommand(),
 
 		a.convertCommand(),
