@@ -62,6 +62,9 @@ func Parse(name string, data []byte) (*Problem, error) {
 	case TPTP:
 		err = r.readTPTP(src)
 	}
+	if d, ok := errors.AsType[*Diagnostic](err); ok && d.Related == nil {
+		d.Related = r.guess // a wrong guess may be the cause
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -195,7 +198,8 @@ type reader struct {
 	expanded int                    // symbols in the statements so far, with powers multiplied out
 	theories map[string]term.Theory // of symbols that may not be in the signature yet
 	declared []declaration
-	firstUse []mark // by symbol ID
+	guess    *Diagnostic // the warning that an encoding was guessed
+	firstUse []mark      // by symbol ID
 }
 
 func newReader(name string) *reader {
@@ -213,9 +217,20 @@ func (r *reader) decode(name string, data []byte) (*source, error) {
 		return nil, &Diagnostic{Place: Place{File: name}, Message: err.Error()}
 	}
 	if guessed >= 0 {
-		r.warn(mark{&source{name: name, text: decoded}, guessed}, "the file is not UTF-8, so it is read as Windows-1252")
+		r.guess = (&source{name: name, text: decoded}).errorf(guessed, "the file is not UTF-8, so it is read as Windows-1252; if that is wrong, save it as UTF-8")
+		r.Warnings = append(r.Warnings, r.guess)
 	}
-	return &source{name: name, text: text.Plain(decoded)}, nil
+	return &source{name: name, text: withoutFence(text.Plain(decoded))}, nil
+}
+
+// withoutFence empties the lines of a Markdown fence that was copied with the
+// problem. No format can start with one.
+func withoutFence(s string) string {
+	inside, closed := strings.CutSuffix(strings.TrimRight(s, " \n"), "\n```")
+	if _, body, _ := strings.Cut(inside, "\n"); closed && strings.HasPrefix(s, "```") {
+		return "\n" + body
+	}
+	return s
 }
 
 func (r *reader) warn(at mark, format string, args ...any) {

@@ -247,6 +247,7 @@ func TestEncodings(t *testing.T) {
 		"CR":           strings.NewReplacer("\n", "\r").Replace,
 		"typeset":      strings.NewReplacer(" ", "\u00a0", "->", "→", "-", "−", "'", "’", `"`, "”", "(", "(\u200b").Replace,
 		"decomposed":   strings.NewReplacer("é", "e\u0301").Replace,
+		"fenced":       func(s string) string { return "```text\n" + s + "```\n" },
 		"Ctrl-Z":       func(s string) string { return s + "\x1a" },
 	}
 	for _, input := range []string{

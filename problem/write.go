@@ -117,7 +117,7 @@ func (w *writer) remarks(format string, holdsGoals bool) []string {
 		lines = append(lines, w.Name)
 	}
 	if !holdsGoals && len(w.Goals) > 0 {
-		w.lose("%s has no goals, so the problem's %s will be in comments only", format, text.Count(len(w.Goals), "goal"))
+		w.lose("%s has no goals, so %s will be in comments only", format, text.Count(len(w.Goals), "goal"))
 		for _, g := range w.Goals {
 			line := "goal: "
 			for _, v := range g.Existential {
