@@ -53,12 +53,13 @@ func WriteText(w io.Writer, sig *term.Signature, axioms []proof.Axiom, lemmas []
 		}
 		first = false
 		fmt.Fprintf(out, "%s: %s\n", labels[lemma], sig.FormatEquation(lemma.Equation, "="))
-		writeChain(out, sig, lemma, labels)
+		WriteChain(out, sig, lemma, labels)
 	}
 	return out.Flush()
 }
 
-func writeChain(out *bufio.Writer, sig *term.Signature, lemma *proof.Lemma, labels map[*proof.Lemma]string) {
+// WriteChain prints the steps from the left side of a lemma, each with its label.
+func WriteChain(out *bufio.Writer, sig *term.Signature, lemma *proof.Lemma, labels map[*proof.Lemma]string) {
 	if len(lemma.Steps) == 0 {
 		fmt.Fprintln(out, "    Both sides are the same term.")
 		return

@@ -64,7 +64,7 @@ func (a *app) commands() []*cobra.Command {
 
 		// a.terminationCommand(),
 
-		// a.normalizeCommand(),
+		a.normalizeCommand(),
 
 		a.unifyCommand(),
 		a.matchCommand(),
