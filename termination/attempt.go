@@ -1,0 +1,164 @@
+package termination
+
+import (
+	"slices"
+
+	"example.org/ackb/internal/sat"
+	"example.org/ackb/internal/symbolname"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/term"
+)
+
+// A task is what the attempts on one problem share. They only read it.
+type task struct {
+	sig   *term.Signature
+	names symbolname.Table
+	marks *marks // nil if rules are to be removed
+
+	pairs, deletions []term.Equation
+	rules            []term.Equation // with pairs: only those that may be usable
+	strict           int             // rules from this index on are weak
+	symbols          []*term.Symbol
+	size             int
+}
+
+func newTask(s *state, p *problem) *task {
+	t := &task{sig: s.sig, names: s.names, marks: s.marks, rules: slices.Concat(p.rules, p.weak), strict: len(p.rules)}
+	if s.marks != nil {
+		t.pairs, t.deletions = slices.Clone(p.pairs), s.marks.deletions(p.pairs)
+		t.rules = newRuleIndex(s.m, p.rules).usable(p.pairs, regardsAll)
+	}
+	for _, list := range [][]term.Equation{t.pairs, t.rules} {
+		for i, rule := range list {
+			size := min(rule.Size(), maxCharge)
+			s.m.Spend(3 * size)
+			t.size += size
+			list[i] = rule.Canonical() // so that the encodings share more subterms
+		}
+	}
+	t.symbols = symbolsOf(s.m, t.pairs, t.rules)
+	return t
+}
+
+// A method is a class of steps, among which the SAT solver looks for one.
+type method struct {
+	delay  int // the round in which it first runs
+	encode func(t *task, m *work.Meter, solver *sat.Solver) encoding
+}
+
+// An encoding has been added to a solver. In a model one of the goals is true.
+type encoding struct {
+	goals  []sat.Lit // each says that one more rule or pair is removed
+	decode func() Step
+}
+
+// An attempt is the search by one method on one task.
+type attempt struct {
+	task     *task
+	method   method
+	solver   *sat.Solver // nil until the encoding is whole
+	encoding encoding
+	ended    bool
+}
+
+// maxEncoding bounds the work, and with it the memory, of one encoding.
+const maxEncoding = 20_000_000
+
+// resume goes on until there is a step, there can be none, or m stops.
+func (a *attempt) resume(m *work.Meter) *Step {
+	if a.solver == nil {
+		solver, budget := sat.New(), m.Sub(maxEncoding)
+		err := work.Try(func() {
+			budget.Spend(500)
+			a.encoding = a.method.encode(a.task, budget, solver)
+		})
+		if budget.Settle(); err != nil {
+			a.ended = budget.Used() > maxEncoding
+			return nil
+		}
+		solver.AddClause(a.encoding.goals...)
+		a.solver = solver
+	}
+	found, err := a.solver.Solve(m)
+	if a.ended = err == nil; !found {
+		return nil
+	}
+	a.improve(m)
+	step := a.encoding.decode()
+	return &step
+}
+
+// improve spends a little more on removing more at once, which saves whole
+// rounds and shortens the proof.
+func (a *attempt) improve(m *work.Meter) {
+	budget := m.Sub(m.Used() + firstBudget)
+	defer budget.Settle()
+	for open := a.encoding.goals; ; {
+		var rest []sat.Lit
+		for _, goal := range open {
+			if a.solver.Value(goal) {
+				a.solver.AddClause(goal)
+			} else {
+				rest = append(rest, goal)
+			}
+		}
+		a.solver.AddClause(rest...)
+		if found, _ := a.solver.Solve(budget); !found {
+			return
+		}
+		open = rest
+	}
+}
+
+// An unknownPair is a reduction pair whose parameters are the solver's variables.
+type unknownPair interface {
+	Compare(s, t *term.Term) (weak, strict sat.Lit)
+	Regards(f *term.Symbol, i int) sat.Lit
+}
+
+// orient requires that the rules do not increase where needed is true, and
+// returns for each the literal for its decrease.
+func orient(solver *sat.Solver, by unknownPair, rules []term.Equation, needed func(i int) sat.Lit) []sat.Lit {
+	decreases := make([]sat.Lit, len(rules))
+	for i, rule := range rules {
+		var weak sat.Lit
+		weak, decreases[i] = by.Compare(rule.Left, rule.Right)
+		solver.AddClause(needed(i).Not(), weak)
+	}
+	return decreases
+}
+
+// constrain states the conditions of a step, and returns its goals.
+func (t *task) constrain(m *work.Meter, solver *sat.Solver, by unknownPair, method Method) []sat.Lit {
+	always := func(int) sat.Lit { return sat.True }
+	orient(solver, by, t.deletions, always)
+	goals := orient(solver, by, t.pairs, always)
+	if method != ReductionPair {
+		return append(goals, orient(solver, by, t.rules, always)...)
+	}
+	usable := make([]sat.Lit, len(t.rules))
+	for i := range usable {
+		usable[i] = solver.NewVar()
+	}
+	index := newRuleIndex(m, t.rules)
+	var use func(u *term.Term, regarded sat.Lit)
+	use = func(u *term.Term, regarded sat.Lit) {
+		solver.Charge(m)
+		for _, i := range index.rulesAt(u) {
+			solver.AddClause(regarded.Not(), usable[i])
+		}
+		for i, a := range u.Args() {
+			if !a.Term.IsVar() {
+				use(a.Term, solver.And(regarded, by.Regards(u.Symbol(), i)))
+			}
+		}
+	}
+	for _, pair := range t.pairs {
+		use(pair.Right, sat.True)
+	}
+	for i, rule := range t.rules {
+		use(rule.Right, usable[i])
+	}
+	orient(solver, by, t.rules, func(i int) sat.Lit { return usable[i] })
+	return goals
+}

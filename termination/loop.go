@@ -1,0 +1,95 @@
+package termination
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.org/ackb/acmatch"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/term"
+)
+
+// A Loop is a rewrite sequence whose last term holds an instance of the first,
+// perhaps as a part of a sum. It can be repeated for ever.
+type Loop struct {
+	Terms []*term.Term
+	// Rules[i] rewrites Terms[i] to Terms[i+1]. It is an index into the rules
+	// followed by the weak ones. A variable that only its right side has is
+	// replaced by Terms[0].
+	Rules []int
+}
+
+// Text writes a loop that [CheckLoop] accepts, a step a line.
+func (l *Loop) Text(sig *term.Signature, rules []term.Equation, weak ...term.Equation) string {
+	all := slices.Concat(rules, weak)
+	var b strings.Builder
+	fmt.Fprintf(&b, "   %s\n", sig.Format(l.Terms[0]))
+	for i, index := range l.Rules {
+		fmt.Fprintf(&b, "-> %s    by rule %d: %s\n", sig.Format(l.Terms[i+1]), index+1, sig.FormatEquation(all[index], "->"))
+	}
+	return b.String() + "The last term holds an instance of the first, so these steps can be repeated for ever.\n"
+}
+
+// CheckLoop returns nil if loop shows that rules do not terminate, relative to
+// the weak ones if there are any. Errors are as for [Check].
+func CheckLoop(ctx context.Context, rules []term.Equation, loop *Loop, weak ...term.Equation) (err error) {
+	defer work.Catch(&err)
+	m, all := work.From(ctx), slices.Concat(rules, weak)
+	switch {
+	case loop == nil || len(loop.Terms) != len(loop.Rules)+1 || slices.Contains(loop.Terms, nil):
+		return errors.New("a loop needs one term more than it has steps")
+	case !slices.ContainsFunc(loop.Rules, func(index int) bool { return index < len(rules) }):
+		return errors.New("the loop has no step that counts")
+	}
+	first := loop.Terms[0]
+	for i, index := range loop.Rules {
+		if index < 0 || index >= len(all) || !rewrites(m, all[index], loop.Terms[i], loop.Terms[i+1], first) {
+			return fmt.Errorf("step %d of the loop is no application of rule %d", i+1, index+1)
+		}
+	}
+	if !holdsInstance(m, loop.Terms[len(loop.Rules)], first) {
+		return errors.New("the last term of the loop holds no instance of the first")
+	}
+	return nil
+}
+
+// someRedex tries each way in which a rule, or its extension, matches in t. The
+// matcher only makes suggestions: each is confirmed by substitution.
+func someRedex(m *work.Meter, rule term.Equation, t *term.Term, accept func(term.Position, term.Equation, term.Substitution) bool) bool {
+	forms := []term.Equation{rule}
+	if rule.Left.Symbol().IsAC() {
+		forms = append(forms, extend(rule, rule.VarBound()))
+	}
+	for position, u := range subterms(m, t) {
+		for _, form := range forms {
+			if !form.Left.IsVar() && form.Left.Symbol() != u.Symbol() || !u.MayContain(form.Left) {
+				continue
+			}
+			m.Spend(40 + 4*min(form.Left.Size(), maxCharge))
+			for sigma, err := range acmatch.Match(m, term.Equation{Left: form.Left, Right: u}) {
+				if term.Equal(work.Must(sigma, err).Apply(form.Left), u) && accept(position, form, sigma) {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+func rewrites(m *work.Meter, rule term.Equation, from, to, filler *term.Term) bool {
+	return someRedex(m, rule, from, func(position term.Position, form term.Equation, sigma term.Substitution) bool {
+		full := slices.Repeat(term.Substitution{filler}, form.VarBound())
+		for _, index := range form.Left.Vars() {
+			full[index] = sigma.Apply(term.Var(index))
+		}
+		return term.Equal(from.Replace(position, full.Apply(form.Right)), to)
+	})
+}
+
+func holdsInstance(m *work.Meter, whole, pattern *term.Term) bool {
+	return someRedex(m, term.Equation{Left: pattern, Right: pattern}, whole,
+		func(term.Position, term.Equation, term.Substitution) bool { return true })
+}

@@ -1,0 +1,256 @@
+package termination
+
+import (
+	"slices"
+
+	"example.org/ackb/acunify"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/term"
+)
+
+// Bounds of the search for loops.
+const (
+	maxUnfoldings  = 100_000
+	maxUnifiers    = 24     // of one AC problem
+	unifierBudget  = 30_000 // for one problem
+	maxGrowth      = 60     // in size, over the largest rule
+	stepPenalty    = 3      // a step counts as this many symbols
+	unfoldingPrice = 60
+)
+
+// hole is the variable that stands for the focus in its context.
+const hole = 0
+
+// An unfolding is a rewrite sequence from terms[0] to context with focus in its
+// hole. Only the focus is rewritten further, so that the search does not wander
+// through the rest.
+type unfolding struct {
+	terms          []*term.Term // all but the last
+	rules          []int
+	context, focus *term.Term
+}
+
+// An unfolder looks for loops, small sequences first, by narrowing the ends of
+// known sequences forwards and their starts backwards (Payet, "Loop detection
+// in term rewriting using the eliminating unfoldings").
+type unfolder struct {
+	m       *work.Meter
+	rules   []term.Equation
+	strict  int                      // rules before this index are not weak
+	forms   []form                   // rules and their extensions
+	byHead  map[*term.Symbol][]form  // by the top symbol of the left side
+	leadsTo map[[2]*term.Symbol]bool // see calls
+	queue   [][]*unfolding           // by cost
+	known   [2]equationSet           // without and with a step that counts
+	count   int
+	maxSize int
+	loop    *Loop
+}
+
+type form struct {
+	term.Equation
+	rule int
+}
+
+func newUnfolder(m *work.Meter, rules, weak []term.Equation) *unfolder {
+	u := &unfolder{m: m, rules: slices.Concat(rules, weak), strict: len(rules), byHead: map[*term.Symbol][]form{},
+		leadsTo: map[[2]*term.Symbol]bool{}, known: [2]equationSet{{}, {}}}
+	for i, rule := range u.rules {
+		if !rule.IsRule() {
+			continue
+		}
+		m.Spend(unfoldingPrice + min(rule.Size(), maxCharge))
+		u.maxSize = max(u.maxSize, min(rule.Size(), maxCharge)+maxGrowth)
+		rule = rule.Canonical()
+		forms := []form{{rule, i}}
+		if rule.Left.Symbol().IsAC() {
+			forms = append(forms, form{extend(rule, rule.VarBound()), i})
+		}
+		u.forms = append(u.forms, forms...)
+		u.byHead[rule.Left.Symbol()] = append(u.byHead[rule.Left.Symbol()], forms...)
+	}
+	for _, f := range u.forms {
+		rule := f.Shift(hole + 1)
+		u.refocus(unfolding{[]*term.Term{rule.Left}, []int{f.rule}, term.Var(hole), rule.Right})
+	}
+	return u
+}
+
+// next unfolds one sequence, and reports whether there was one.
+func (u *unfolder) next() bool {
+	cost := slices.IndexFunc(u.queue, func(bucket []*unfolding) bool { return len(bucket) > 0 })
+	if cost < 0 {
+		return false
+	}
+	n := u.queue[cost][0]
+	u.queue[cost] = u.queue[cost][1:]
+	if u.close(n); u.loop == nil && u.count < maxUnfoldings {
+		u.forwards(n)
+		u.backwards(n)
+	}
+	return true
+}
+
+// calls reports whether rewriting a term with top symbol f may bring in g.
+func (u *unfolder) calls(f, g *term.Symbol) bool {
+	var visit func(h *term.Symbol)
+	visit = func(h *term.Symbol) {
+		if u.leadsTo[[2]*term.Symbol{f, h}] || u.byHead[h] == nil {
+			return
+		}
+		u.leadsTo[[2]*term.Symbol{f, h}] = true
+		for _, rule := range u.byHead[h] {
+			for _, t := range subterms(u.m, rule.Right) {
+				visit(t.Symbol())
+			}
+		}
+	}
+	visit(f)
+	return u.leadsTo[[2]*term.Symbol{f, g}]
+}
+
+// refocus queues n with each subterm of its focus that may lead back to the start.
+func (u *unfolder) refocus(n unfolding) {
+	start := n.terms[0]
+	for position, t := range subterms(u.m, n.focus) {
+		size := start.Size() + t.Size()
+		// With weak rules, a step that counts may happen beside the loop.
+		if size > u.maxSize || !u.calls(t.Symbol(), start.Symbol()) && u.strict == len(u.rules) || t.IsVar() {
+			continue
+		}
+		u.m.Spend(unfoldingPrice + 4*size)
+		if !u.known[u.counts(&n)].add(term.Equation{Left: start, Right: t}) {
+			continue
+		}
+		cost := size + stepPenalty*len(n.rules)
+		for len(u.queue) <= cost {
+			u.queue = append(u.queue, nil)
+		}
+		u.count++
+		context := term.Substitution{hole: n.focus.Replace(position, term.Var(hole))}.Apply(n.context)
+		u.queue[cost] = append(u.queue[cost], &unfolding{n.terms, n.rules, context, t})
+	}
+}
+
+// counts is 1 if n has a step by a rule that is not weak, and else 0.
+func (u *unfolder) counts(n *unfolding) int {
+	if slices.Min(n.rules) < u.strict {
+		return 1
+	}
+	return 0
+}
+
+func (n *unfolding) last() *term.Term { return term.Substitution{hole: n.focus}.Apply(n.context) }
+
+// instance applies a substitution, and renumbers the variables after the hole.
+// All of them occur in the first term.
+func (u *unfolder) instance(n unfolding, sigma term.Substitution) unfolding {
+	first := sigma.Apply(n.terms[0])
+	renaming := make(term.Substitution, first.VarBound())
+	for i, index := range first.Vars() {
+		renaming[index] = term.Var(hole + 1 + i)
+	}
+	apply := func(t *term.Term) *term.Term {
+		u.m.Spend(6 * min(t.Size(), maxCharge))
+		return renaming.Apply(sigma.Apply(t))
+	}
+	terms := make([]*term.Term, len(n.terms))
+	for i, t := range n.terms {
+		terms[i] = apply(t)
+	}
+	return unfolding{terms, n.rules, apply(n.context), apply(n.focus)}
+}
+
+// unifiers returns some unifiers, whose new variables begin at fresh.
+func (u *unfolder) unifiers(s, t *term.Term, fresh int) (list []term.Substitution) {
+	u.m.Spend(2)
+	if clash(u.m, s, t) {
+		return nil
+	}
+	u.m.Spend(unfoldingPrice)
+	budget := u.m.Sub(unifierBudget)
+	defer budget.Settle()
+	for sigma, err := range acunify.Unify(budget, []term.Equation{{Left: s, Right: t}}, acunify.Options{FirstFresh: fresh}) {
+		if err != nil || len(list) == maxUnifiers {
+			break
+		}
+		list = append(list, sigma)
+	}
+	return list
+}
+
+// clash is a quick test that two terms do not unify.
+func clash(m *work.Meter, s, t *term.Term) bool {
+	m.Spend(1)
+	switch {
+	case s.IsVar() || t.IsVar():
+		return false
+	case s.Symbol() != t.Symbol() || s.Symbol().Theory() != term.Free:
+		return s.Symbol() != t.Symbol()
+	}
+	for i, a := range s.Args() {
+		if clash(m, a.Term, t.Args()[i].Term) {
+			return true
+		}
+	}
+	return false
+}
+
+// close looks for an instance of n that is a loop.
+func (u *unfolder) close(n *unfolding) {
+	start := n.terms[0]
+	if u.counts(n) == 0 || start.Symbol() != n.focus.Symbol() {
+		return
+	}
+	if holdsInstance(u.m, n.focus, start) {
+		u.loop = &Loop{append(slices.Clip(n.terms), n.last()), n.rules}
+		return
+	}
+	// The focus may equal the start, or be an instance of it after a
+	// substitution that makes it a redex of the same shape.
+	bound := start.VarBound()
+	for _, sigma := range append(u.unifiers(start, n.focus, bound), u.unifiers(start.Shift(bound), n.focus, 2*bound)...) {
+		if candidate := u.instance(*n, sigma); holdsInstance(u.m, candidate.focus, candidate.terms[0]) {
+			u.loop = &Loop{append(candidate.terms, candidate.last()), n.rules}
+			return
+		}
+	}
+}
+
+func (u *unfolder) forwards(n *unfolding) {
+	bound := max(n.terms[0].VarBound(), hole+1)
+	for position, t := range subterms(u.m, n.focus) {
+		for _, f := range u.byHead[t.Symbol()] {
+			if clash(u.m, t, f.Left) {
+				continue
+			}
+			rule := f.Shift(bound)
+			for _, sigma := range u.unifiers(t, rule.Left, max(bound, rule.VarBound())) {
+				longer := unfolding{append(slices.Clip(n.terms), n.last()), append(slices.Clip(n.rules), f.rule), n.context, n.focus.Replace(position, rule.Right)}
+				u.refocus(u.instance(longer, sigma))
+			}
+		}
+	}
+}
+
+// backwards finds steps that lead to the start from inside its arguments. Steps
+// at its top are found forwards.
+func (u *unfolder) backwards(n *unfolding) {
+	start := n.terms[0]
+	bound := max(start.VarBound(), hole+1)
+	for position, t := range subterms(u.m, start) {
+		if len(position) == 0 || t.IsVar() {
+			continue
+		}
+		for _, f := range u.forms {
+			if clash(u.m, t, f.Right) {
+				continue
+			}
+			rule := f.Shift(bound)
+			for _, sigma := range u.unifiers(t, rule.Right, max(bound, rule.VarBound())) {
+				terms := slices.Insert(slices.Clone(n.terms), 0, start.Replace(position, rule.Left))
+				u.refocus(u.instance(unfolding{terms, slices.Insert(slices.Clone(n.rules), 0, f.rule), n.context, n.focus}, sigma))
+			}
+		}
+	}
+}
