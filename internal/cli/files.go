@@ -2,11 +2,11 @@ package cli
 
 import (
 	"bufio"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 )
@@ -53,7 +53,7 @@ func replaceFile(path string, write func(w io.Writer) error) error {
 
 // createBeside differs from os.CreateTemp in leaving the mode to the umask.
 func createBeside(path string) (*os.File, error) {
-	name := filepath.Join(filepath.Dir(path), ".ackb-"+rand.Text()+".tmp")
+	name := filepath.Join(filepath.Dir(path), fmt.Sprintf(".ackb-%x.tmp", rand.Uint64()))
 	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 }
 

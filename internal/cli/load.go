@@ -12,16 +12,21 @@ import (
 	"example.org/ackb/term"
 )
 
+const stdinName = "<stdin>"
+
 // load reads a problem as written, and prints its warnings. "-" is standard input.
 func (a *app) load(ctx context.Context, path string) (*problem.Problem, error) {
 	p, err := abandonable(ctx, func() (*problem.Problem, error) {
 		if path == "-" {
-			return problem.ReadFrom("<stdin>", a.stdin)
+			return problem.ReadFrom(stdinName, a.stdin)
 		}
 		return problem.Read(path)
 	})
 	if err != nil {
 		return nil, err
+	}
+	if p.Name == stdinName {
+		p.Name = ""
 	}
 	a.printWarnings(p)
 	return p, nil
