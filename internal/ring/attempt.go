@@ -5,16 +5,11 @@ import (
 
 	"example.org/ackb/internal/ring/ncpoly"
 	"example.org/ackb/internal/work"
-	"example.org/ackb/stop"
 )
 
-const (
-	// maxRecorded ends an attempt whose derivations fill about 300 MB.
-	maxRecorded = 4_000_000
-	// maxSquareZero bounds the elements of square 0 that jump the queue, since
-	// some rings have little else.
-	maxSquareZero = 16
-)
+// maxSquareZero bounds the elements of square 0 that jump the queue, since some
+// rings have little else.
+const maxSquareZero = 16
 
 // An attempt looks for the proof of one lemma. It completes the hypotheses
 // together with instances of known lemmas, at elements of the ring that some
@@ -128,9 +123,7 @@ func (a *attempt) instantiate() bool {
 // is nothing left to try.
 func (a *attempt) search(done func() bool) bool {
 	for finished := done(); !finished; {
-		if a.recorded > maxRecorded {
-			work.Check(stop.Limit)
-		}
+		a.checkMemory()
 		if len(a.passive) == 0 {
 			// Waiting earns completion only a little credit.
 			a.completing = max(a.completing, a.instantiating/2)

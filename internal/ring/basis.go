@@ -8,6 +8,7 @@ import (
 
 	"example.org/ackb/internal/ring/ncpoly"
 	"example.org/ackb/internal/work"
+	"example.org/ackb/stop"
 )
 
 // A rule is a fact in use: it rewrites multiples of its leading term.
@@ -75,6 +76,15 @@ func (b *basis) enqueue(c *candidate) {
 	heap.Push(&b.passive, c)
 }
 
+// maxRecorded ends an attempt whose derivations fill about 300 MB.
+const maxRecorded = 3_000_000
+
+func (b *basis) checkMemory() {
+	if b.recorded > maxRecorded {
+		work.Check(stop.Limit)
+	}
+}
+
 // add puts f, unless it is nil or 0, on the agenda.
 func (b *basis) add(f *fact) {
 	if f != nil && len(f.poly) > 0 {
@@ -84,6 +94,7 @@ func (b *basis) add(f *fact) {
 
 // step takes the best candidate, and returns the new rule's fact, or nil.
 func (b *basis) step() *fact {
+	b.checkMemory()
 	c := heap.Pop(&b.passive).(*candidate)
 	b.meter.Spend(16)
 	b.recorded--

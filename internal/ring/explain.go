@@ -104,7 +104,11 @@ func (e *explanation) lemma(l *lemma) {
 	if l.title != "" {
 		heading += " (" + l.title + ")"
 	}
-	fmt.Fprintf(e, "\n%s: %s\n", heading, e.equation(l.conclusion))
+	fmt.Fprintf(e, "\n%s: %s", heading, e.equation(l.conclusion))
+	if len(l.hypotheses) > 0 {
+		e.WriteString(", under the assumptions below")
+	}
+	e.WriteString("\n")
 	numbers := e.facts(l)
 	for _, h := range l.hypotheses {
 		fmt.Fprintf(e, "  (%d) %s   assumed\n", numbers[h], e.equation(h.poly))

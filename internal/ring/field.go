@@ -28,8 +28,8 @@ type field struct {
 // element returns g(x) without a constant term, since the field's unit need not
 // be the ring's, if the ring has one at all.
 func (k field) element(g gf.Poly) poly {
-	whole := k.f.TimesX()
-	return fromField(k.Field, k.Mod(k.Mul(g, k.Idempotent(k.f, whole)), whole))
+	inverse := k.Power(gf.X(), k.size()-2, k.f)
+	return fromField(k.Field, k.Mod(k.Mul(g, inverse), k.f).TimesX())
 }
 
 func (k field) unit() poly { return k.element(gf.Poly{1}) }
@@ -111,10 +111,6 @@ func primePowers(n int) (powers []int) {
 
 // untwist proves x central by the argument at the top of this file.
 func (p fieldProver) untwist(title string, k field) *lemma {
-	idempotents := p.memo[centralIdempotents]
-	if idempotents == nil {
-		return nil
-	}
 	degree := k.f.Degree()
 	vanishes := make([]*lemma, degree)
 	for i := 1; i < degree; i++ {
@@ -125,7 +121,7 @@ func (p fieldProver) untwist(title string, k field) *lemma {
 	return p.lemma(title, splitShare, k.setting(), func(a *attempt) *lemma {
 		a.restrict()
 		x, y := ncpoly.Word("x"), ncpoly.Word("y")
-		a.use(idempotents, k.unit(), y)
+		a.use(p.memo[centralIdempotents], k.unit(), y)
 		a.complete()
 		for i := 1; i < degree; i++ {
 			c := a.product(k.unit(), y)

@@ -9,34 +9,48 @@ import (
 	"example.org/ackb/internal/ring/ncpoly"
 )
 
+// maxField bounds the fields that an element is split into, whose elements are
+// gone through one by one.
+const maxField = 1 << 12
+
 // minimalPolynomial completes instances in x, in prime characteristic, until a
-// monic rule has distinct factors that define fields within the limit.
-func (a *attempt) minimalPolynomial(k gf.Field, identities []*lemma, limit int64) *lemma {
+// monic rule has only factors that define small fields.
+func (a *attempt) minimalPolynomial(k gf.Field, identities []*lemma) *lemma {
 	a.eager = true
 	random := rand.New(rand.NewPCG(1, 2))
 	var last *fact
 	if !a.search(func() bool {
-		f := a.monicRule()
-		if len(a.passive) > 0 || f == nil || f == last {
-			return false
-		}
-		for a.useViolation(k, toField(k, f.poly.Positive()), identities, random) {
-			a.complete()
-			if f = a.monicRule(); f == nil {
+		for len(a.passive) == 0 {
+			f := a.monicRule()
+			if f == nil || f == last {
 				return false
 			}
+			whole := toField(k, f.poly.Positive())
+			if !a.useViolation(k, whole, identities, random) {
+				last = f
+				factors, small := k.Factor(whole, maxField)
+				if !a.useSquareZero(fromField(k, k.Mod(k.HalveMultiplicities(whole, factors), whole))) {
+					return small
+				}
+			}
+			a.complete()
 		}
-		last = f
-		whole := toField(k, f.poly.Positive())
-		factors, rest := k.Factor(whole, limit)
-		if squareZero := k.HalveMultiplicities(whole, factors); squareZero.Degree() < whole.Degree() {
-			a.feature(fromField(k, squareZero))
-		}
-		return rest.Degree() == 0
+		return false
 	}) {
 		return nil
 	}
 	return a.conclude(last.positive())
+}
+
+// useSquareZero tries every lemma at an element whose square is 0, and reports
+// whether that gave anything new. Random elements are seldom of this kind.
+func (a *attempt) useSquareZero(element poly) bool {
+	for _, s := range a.streams {
+		if len(element) > 0 && s != a.scout {
+			a.use(s.lemma, slices.Repeat([]poly{element}, len(s.lemma.variables))...)
+		}
+	}
+	return len(a.passive) > 0
 }
 
 // monicRule returns the monic rule of least degree, if it has no constant term.

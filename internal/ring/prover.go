@@ -73,9 +73,24 @@ func (p *prover) attemptGoal(goal poly) (theorem *lemma) {
 	}, ncpoly.Letters(polys...))
 	within(p.meter, 2*p.budget, func(m *work.Meter) {
 		a := newAttempt(m, setting{letters: letters}, slices.Concat(p.known(), p.particular), p.unit)
+		if l := p.memo[commutative]; l != nil {
+			a.commute(l, letters)
+		}
 		theorem = a.prove(goal)
 	})
 	return theorem
+}
+
+// commute makes rules of the lemma that the ring is commutative, before the
+// search has a chance to find a longer way.
+func (a *attempt) commute(commutative *lemma, letters string) {
+	elements := generators(letters)
+	for i, x := range elements {
+		for _, y := range elements[i+1:] {
+			a.use(commutative, x, y)
+		}
+	}
+	a.drain(len(a.passive))
 }
 
 func (p *prover) known() []*lemma { return slices.Concat(p.identities, p.general, p.promoted) }
@@ -124,14 +139,11 @@ func (p *prover) conjecture(title string, goal poly, hypotheses []poly, featured
 // findLemmas tries the usual stages of a commutativity proof. None is assumed:
 // in a given ring most are false, and their attempts fail.
 func (p *prover) findLemmas() {
-	if len(p.identities) == 0 {
+	if len(p.identities) == 0 || p.memo[commutative] != nil {
 		return
 	}
 	x, xx := ncpoly.Word("x"), ncpoly.Word("xx")
 	commutator := commutes(p.meter, x)
-	if p.memo[commutative] != nil {
-		return
-	}
 	if !p.learn(p.conjecture("an element of square 0 is 0", x, []poly{xx})) {
 		p.learn(p.conjecture("an element of square 0 is central", commutator, []poly{xx}))
 	}
@@ -140,7 +152,6 @@ func (p *prover) findLemmas() {
 	p.learn(p.conjecture(centralIdempotents, commutator, []poly{ncpoly.Add(p.meter, xx, x.Neg())}, corner("xy"), corner("yx")))
 	for _, e := range p.elements() {
 		if p.learn(p.splitElement(e)) && e.value.Equal(x) {
-			p.memo[commutative] = p.general[len(p.general)-1]
 			return
 		}
 	}

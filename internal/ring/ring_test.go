@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -80,6 +81,7 @@ func TestTheorems(t *testing.T) {
 	theorems := []string{
 		"(x^2 + -x) * y = y * (x^2 + -x)",
 		"(x^3 + -x) * y = y * (x^3 + -x)",
+		"(x^5 + -x) * y = y * (x^5 + -x)",
 		"unit; (x * y)^2 = x^2 * y^2",
 		"unit; (x * y)^3 = x^3 * y^3; (x * y)^4 = x^4 * y^4; (x * y)^5 = x^5 * y^5",
 		"unit; (x * y)^2 = (y * x)^2 => x * y + x * y = y * x + y * x",
@@ -88,6 +90,7 @@ func TestTheorems(t *testing.T) {
 		"(x * y)^2 = x * y",
 		"(x * y)^7 = x * y",
 		"k(x, y) + y * x = x * y; k(x, y)^2 = k(x, y)",
+		"k(x, y) + y * x = x * y; k(x, y)^3 = k(x, y)",
 		"x^2 = -x",
 		"x^3 = -x",
 		"x^2 = x + x",
@@ -190,6 +193,47 @@ func TestNoCountermodel(t *testing.T) {
 		if c, _ := inRing(t, text).recognize(t).Countermodel(work.New(t.Context(), 1_000_000)); c != nil {
 			t.Errorf("%s: got a countermodel of %d elements", text, c.Size())
 		}
+	}
+}
+
+func randomSum(rng *rand.Rand, letters string) string {
+	var summands []string
+	for range 1 + rng.IntN(2) {
+		var factors []string
+		for range 1 + rng.IntN(4) {
+			factors = append(factors, string(letters[rng.IntN(len(letters))]))
+		}
+		summands = append(summands, []string{"", "", "-"}[rng.IntN(3)]+strings.Join(factors, " * "))
+	}
+	return strings.Join(summands, " + ")
+}
+
+// TestRandomIdentities holds the prover, the checker and the search for
+// countermodels against each other.
+func TestRandomIdentities(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 5))
+	proved, refuted := 0, 0
+	for range 60 {
+		letters := []string{"x", "xy", "xy", "xa", "xy1"}[rng.IntN(5)]
+		text := randomSum(rng, letters) + " = " + randomSum(rng, letters)
+		if rng.IntN(2) == 0 {
+			text = "unit; " + text
+		}
+		e := inRing(t, text)
+		p := e.recognize(t)
+		found, _ := p.Prove(work.New(t.Context(), 600_000))
+		model, _ := p.Countermodel(work.New(t.Context(), 100_000))
+		if found != nil {
+			proved++
+			if err := e.check(t, found); err != nil || model != nil {
+				t.Errorf("%s: proved, but the checker says %v and the countermodel is %v", text, err, model)
+			}
+		} else if model != nil {
+			refuted++
+		}
+	}
+	if proved < 20 || refuted < 10 {
+		t.Errorf("only %d proved and %d refuted", proved, refuted)
 	}
 }
 

@@ -7,7 +7,6 @@ import (
 
 	"example.org/ackb/internal/ring/gf"
 	"example.org/ackb/internal/ring/ncpoly"
-	"example.org/ackb/internal/work"
 )
 
 // This file proves an element central by splitting the finite commutative ring
@@ -20,73 +19,8 @@ import (
 // gets. It can be generous because the first failure ends the whole.
 const splitShare = 8
 
-// An element is a polynomial in variables that may span a finite ring.
-type element struct {
-	value poly
-	// If value is more than a variable, identity says that it is a root of
-	// relation, which is in x.
-	identity *lemma
-	relation poly
-}
-
-// elements returns x, and each t for which an identity is a polynomial in t,
-// such as xy for (xy)^3 = xy.
-func (p *prover) elements() []element {
-	elements := []element{{value: ncpoly.Word("x")}}
-	for _, l := range p.identities {
-		lowest := len(l.conclusion[len(l.conclusion)-1].Word)
-		t := slices.DeleteFunc(slices.Clone(l.conclusion), func(t ncpoly.Term) bool { return len(t.Word) > lowest }).Positive()
-		if lowest < 2 || !t[0].Coefficient.IsUnit() || variablesOf(t) != l.variables {
-			continue
-		}
-		within(p.meter, maxExpansion, func(m *work.Meter) {
-			if relation := inPowersOf(m, l.conclusion, t); relation.Degree() > 1 {
-				elements = append(elements, element{t, l, relation})
-			}
-		})
-	}
-	return elements
-}
-
-// inPowersOf returns the polynomial in x that gives p at the homogeneous and
-// monic t, or nil.
-func inPowersOf(m *work.Meter, p, t poly) (relation poly) {
-	for len(p) > 0 {
-		exponent := len(p[0].Word) / len(t[0].Word)
-		if p[0].Word != strings.Repeat(t[0].Word, exponent) {
-			return nil
-		}
-		power := poly{{Coefficient: p[0].Coefficient, Word: strings.Repeat("x", exponent)}}
-		relation = append(relation, power...)
-		p = ncpoly.Add(m, p, ncpoly.Substitute(m, power, "x", []poly{t}).Neg())
-	}
-	return relation
-}
-
-// splitElement returns the lemma that e is central, or nil.
-func (p *prover) splitElement(e element) *lemma {
-	torsion := p.characteristic(e.value)
-	if !p.learn(torsion) {
-		return nil
-	}
-	characteristic := torsion.conclusion[0].Coefficient
-	whole := p.splitCharacteristic(characteristic, e.relation)
-	if whole == nil {
-		return nil
-	}
-	title := e.value.String() + " is central"
-	if e.identity == nil {
-		title = commutative
-	}
-	return p.lemma(title, splitShare, setting{}, func(a *attempt) *lemma {
-		f := whole.at(a.meter, []poly{e.value, newVariable(e.value)})
-		for _, l := range []*lemma{torsion, e.identity}[:len(whole.hypotheses)] {
-			premise := l.at(a.meter, generators(l.variables))
-			f.premises = append(f.premises, sumOf(times(-1, premise)))
-		}
-		return a.conclude(f)
-	})
-}
+// maxDrain bounds the steps of a completion that is expected to end by itself.
+const maxDrain = 1000
 
 // characteristic returns a lemma that says m * t = 0 for a square-free m, or nil.
 func (p *prover) characteristic(t poly) *lemma {
@@ -101,7 +35,7 @@ func (p *prover) characteristic(t poly) *lemma {
 				a.use(l, values...)
 			}
 		}
-		a.drain(1000)
+		a.drain(maxDrain)
 		var proof *fact
 		if !a.search(func() bool {
 			order := ncpoly.NewInt(1)
@@ -136,30 +70,25 @@ func primesOf(n integer) (primes []int64, ok bool) {
 	return primes, true
 }
 
-// torsionSetting is the setting in which n * x = 0, and x is a root of the
-// relation if there is one.
-func torsionSetting(n integer, relation poly) setting {
-	s := setting{letters: "x", hypotheses: []poly{ncpoly.Word("x").Scale(n)}}
-	if len(relation) > 0 {
-		s.hypotheses = append(s.hypotheses, relation)
-	}
-	return s
+// torsionSetting is the setting in which n * x = 0, and x is a root of the relations.
+func torsionSetting(n integer, relations ...poly) setting {
+	return setting{letters: "x", hypotheses: append([]poly{ncpoly.Word("x").Scale(n)}, relations...)}
 }
 
-func suchThat(relation poly) string {
-	if len(relation) == 0 {
-		return ""
+func suchThat(relations []poly) (text string) {
+	for _, relation := range relations {
+		text += ", " + relation.String() + " = 0"
 	}
-	return " with " + relation.String() + " = 0"
+	return strings.Replace(text, ",", " with", 1)
 }
 
 // splitCharacteristic proves x central from n * x = 0, prime by prime.
-func (p *prover) splitCharacteristic(n integer, relation poly) *lemma {
+func (p *prover) splitCharacteristic(n integer, relations []poly) *lemma {
 	primes, _ := primesOf(n)
 	var lemmas []*lemma
 	var parts []poly
 	for _, prime := range primes {
-		l := p.splitPrime(prime, relation)
+		l := p.splitPrime(prime, relations)
 		if l == nil {
 			return nil
 		}
@@ -171,8 +100,8 @@ func (p *prover) splitCharacteristic(n integer, relation poly) *lemma {
 	if len(lemmas) == 1 {
 		return lemmas[0]
 	}
-	title := fmt.Sprintf("an element x of characteristic %v%s is central, as the sum of its parts of prime characteristic", n, suchThat(relation))
-	return p.lemma(title, splitShare, torsionSetting(n, relation), func(a *attempt) *lemma {
+	title := fmt.Sprintf("an element x of characteristic %v%s is central, as the sum of its parts of prime characteristic", n, suchThat(relations))
+	return p.lemma(title, splitShare, torsionSetting(n, relations...), func(a *attempt) *lemma {
 		a.restrict()
 		return a.sumOfCentral(lemmas, parts)
 	})
@@ -193,56 +122,64 @@ func (a *attempt) sumOfCentral(lemmas []*lemma, parts []poly) *lemma {
 }
 
 // splitPrime proves x central from prime * x = 0. It derives a monic polynomial
-// of which x is a root, and has one part of x for each irreducible factor.
-func (p *prover) splitPrime(prime int64, relation poly) *lemma {
+// of which x is a root. Each irreducible factor gives a part of x that spans a
+// field, and what remains is nilpotent.
+func (p *prover) splitPrime(prime int64, relations []poly) *lemma {
 	k := gf.Field{Prime: prime, Meter: p.meter}
-	s := torsionSetting(ncpoly.NewInt(prime), relation)
-	title := fmt.Sprintf("element x of characteristic %d%s", prime, suchThat(relation))
-	// A field in which an identity of degree n says something has at most n
-	// elements. The bound is looser for fields that only fail in two variables.
-	limit := int64(256)
-	for _, l := range p.identities {
-		limit = max(limit, int64(l.conclusion.Degree()))
-	}
-	if len(relation) > 0 {
-		limit = 1 << 13
-	}
-	spanned := p.lemma("the polynomial of an "+title, splitShare, s, func(a *attempt) *lemma {
-		return a.minimalPolynomial(gf.Field{Prime: prime, Meter: a.meter}, p.identities, limit)
+	s := torsionSetting(ncpoly.NewInt(prime), relations...)
+	title := fmt.Sprintf("an element x of characteristic %d%s", prime, suchThat(relations))
+	spanned := p.lemma("the polynomial of "+title, splitShare, s, func(a *attempt) *lemma {
+		return a.minimalPolynomial(gf.Field{Prime: prime, Meter: a.meter}, p.identities)
 	})
 	if spanned == nil {
 		return nil
 	}
-	minimal := toField(k, spanned.conclusion)
-	factors, _ := k.Factor(minimal, limit)
-	// The polynomial is often far shorter than the identities. With a relation
+	// The polynomial is often far shorter than the identities. With relations
 	// among its hypotheses, though, it says nothing of other elements.
 	fields := fieldProver{p, k, []*lemma{spanned}}
-	if len(relation) > 0 {
+	if len(relations) > 0 {
 		fields.sources = p.identities
 	}
+	whole := toField(k, spanned.conclusion)
+	factors, _ := k.Factor(whole, maxField)
 	var lemmas []*lemma
 	var parts []poly
+	rest, nilpotency := gf.X(), 1
 	for _, f := range factors {
-		if slices.Equal(f, gf.X()) {
-			continue
+		nilpotency = max(nilpotency, k.Multiplicity(f, whole))
+		if !slices.Equal(f, gf.X()) {
+			part := k.Part(f, whole)
+			lemmas, parts, rest = append(lemmas, fields.central(f)), append(parts, fromField(k, part)), k.Sub(rest, part)
 		}
-		l := fields.central(f)
+		if slices.Contains(lemmas, nil) {
+			return nil
+		}
+	}
+	if nilpotency > 1 {
+		l := p.centralNilpotents(prime, nilpotency)
 		if l == nil {
 			return nil
 		}
-		lemmas = append(lemmas, l)
-		parts = append(parts, fromField(k, k.Mod(k.Idempotent(f, minimal).TimesX(), minimal)))
+		lemmas, parts = append(lemmas, l), append(parts, fromField(k, rest))
+	}
+	title += " is central"
+	if len(parts) > 1 {
+		title += fmt.Sprintf(", as the sum of %d parts that idempotents cut out", len(parts))
 	}
 	// This stage is sure to end, so it need not be cut short and begun again.
-	title = "an " + title + " is central"
-	if len(parts) > 1 {
-		title += fmt.Sprintf(", as the sum of its parts in %d fields", len(parts))
-	}
 	return p.lemma(title, lastBudget/p.budget, s, func(a *attempt) *lemma {
 		a.restrict()
 		a.use(spanned, ncpoly.Word("x"))
 		a.complete()
 		return a.sumOfCentral(lemmas, parts)
 	})
+}
+
+// centralNilpotents returns the lemma that x is central if prime * x and a
+// power of x are 0.
+func (p *prover) centralNilpotents(prime int64, exponent int) *lemma {
+	s := torsionSetting(ncpoly.NewInt(prime), ncpoly.Word(strings.Repeat("x", exponent)))
+	s.letters = "xy"
+	title := fmt.Sprintf("an element x of characteristic %d with x^%d = 0 is central", prime, exponent)
+	return p.lemma(title, 2, s, func(a *attempt) *lemma { return a.prove(commutes(a.meter, ncpoly.Word("x"))) })
 }

@@ -39,6 +39,15 @@ func (k Field) Normalize(f Poly) Poly {
 	return f
 }
 
+// Sub returns f - g.
+func (k Field) Sub(f, g Poly) Poly {
+	difference := append(slices.Clone(f), make(Poly, len(g))...)
+	for i, c := range g {
+		difference[i] -= c
+	}
+	return k.Normalize(difference)
+}
+
 // Mul returns f * g.
 func (k Field) Mul(f, g Poly) Poly {
 	product := make(Poly, len(f)+len(g))
@@ -96,14 +105,6 @@ func (k Field) Size(degree int, limit int64) int64 {
 	return size
 }
 
-// Idempotent returns the polynomial that is 1 modulo f and 0 modulo whole / f,
-// where f is an irreducible factor of whole that is not repeated.
-func (k Field) Idempotent(f, whole Poly) Poly {
-	cofactor, _ := k.Divide(whole, f)
-	inverse := k.Power(k.Mod(cofactor, f), k.Size(f.Degree(), 1<<61)-2, f)
-	return k.Mul(cofactor, inverse)
-}
-
 // tuples yields every list of n field elements, in a slice that it reuses.
 func (k Field) tuples(n int) iter.Seq[Poly] {
 	return func(yield func(Poly) bool) {
@@ -133,10 +134,9 @@ func (k Field) Elements(degree int) iter.Seq[Poly] {
 }
 
 // Factor returns the distinct irreducible factors of the monic f that define
-// fields of at most limit elements, by degree, and f divided by each of them
-// once. The fields are small, so trial division is enough.
-func (k Field) Factor(f Poly, limit int64) (factors []Poly, rest Poly) {
-	rest = f
+// fields of at most limit elements, by degree, and whether there are no others.
+// The fields are small, so trial division is enough.
+func (k Field) Factor(f Poly, limit int64) (factors []Poly, all bool) {
 	for degree := 1; degree <= f.Degree() && k.Size(degree, limit) <= limit; degree++ {
 		for lower := range k.tuples(degree) {
 			if f.Degree() < degree {
@@ -145,11 +145,31 @@ func (k Field) Factor(f Poly, limit int64) (factors []Poly, rest Poly) {
 			candidate := append(slices.Clone(lower), 1)
 			if without, multiplicity := k.remove(f, candidate); multiplicity > 0 {
 				factors, f = append(factors, candidate), without
-				rest, _ = k.Divide(rest, candidate)
 			}
 		}
 	}
-	return factors, rest
+	return factors, f.Degree() == 0
+}
+
+// Multiplicity returns how often g divides f.
+func (k Field) Multiplicity(g, f Poly) int {
+	_, multiplicity := k.remove(f, g)
+	return multiplicity
+}
+
+// Part returns the polynomial modulo whole that is a root of its irreducible
+// factor f where x is nearly one, and 0 at the other factors. The parts add up
+// to x, but for a nilpotent.
+func (k Field) Part(f, whole Poly) Poly {
+	cofactor, multiplicity := k.remove(whole, f)
+	size := k.Size(f.Degree(), 1<<61)
+	inverse := k.Power(k.Mod(cofactor, f), size-2, f)
+	part := k.Mod(k.Mul(cofactor, inverse).TimesX(), whole)
+	// Raising to the size of the field fixes its elements, and wears away nilpotents.
+	for reach := int64(1); reach < int64(multiplicity); reach *= size {
+		part = k.Power(part, size, whole)
+	}
+	return part
 }
 
 // remove divides f by g as often as it can.
@@ -167,8 +187,7 @@ func (k Field) remove(f, g Poly) (without Poly, multiplicity int) {
 // rounded up. Its square is a multiple of f.
 func (k Field) HalveMultiplicities(f Poly, factors []Poly) Poly {
 	for _, g := range factors {
-		_, multiplicity := k.remove(f, g)
-		for range multiplicity / 2 {
+		for range k.Multiplicity(g, f) / 2 {
 			f, _ = k.Divide(f, g)
 		}
 	}

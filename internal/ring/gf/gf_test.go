@@ -14,34 +14,33 @@ func TestSplitting(t *testing.T) {
 		k := Field{int64(test.prime), work.From(t.Context())}
 		whole := make(Poly, test.size+1)
 		whole[1], whole[test.size] = k.Prime-1, 1
-		factors, rest := k.Factor(whole, 64)
-		if rest.Degree() != 0 || len(factors) != test.factors {
+		factors, all := k.Factor(whole, 64)
+		if !all || len(factors) != test.factors {
 			t.Fatalf("GF(%d): got %d factors, want %d", test.size, len(factors), test.factors)
 		}
-		sum := make(Poly, len(whole))
+		rest := X()
 		for _, f := range factors {
-			e := k.Idempotent(f, whole)
-			if !slices.Equal(k.Power(e, 2, whole), e) {
-				t.Errorf("GF(%d): the idempotent of %v is none", test.size, f)
-			}
-			for i, c := range e {
-				sum[i] += c
-			}
+			rest = k.Sub(rest, k.Part(f, whole))
 			if f.Degree() > 1 && k.Root(k.Irreducible(f.Degree()), f) == nil {
 				t.Errorf("GF(%d): no isomorphism to the field of %v", test.size, f)
 			}
 		}
-		if !slices.Equal(k.Normalize(sum), Poly{1}) {
-			t.Errorf("GF(%d): the idempotents add up to %v", test.size, sum)
+		if len(rest) > 0 {
+			t.Errorf("GF(%d): the parts miss x by %v", test.size, rest)
 		}
 	}
 }
 
-func TestFactorRefuses(t *testing.T) {
+func TestRepeatedAndLargeFactors(t *testing.T) {
 	k := Field{2, work.From(t.Context())}
-	for why, f := range map[string]Poly{"a square": {1, 0, 1}, "a large field": {1, 1, 0, 0, 1}} {
-		if _, rest := k.Factor(f, 8); rest.Degree() == 0 {
-			t.Errorf("factored %s", why)
-		}
+	if _, all := k.Factor(Poly{1, 1, 0, 0, 1}, 8); all {
+		t.Error("GF(16) is within a limit of 8")
+	}
+	whole := Poly{0, 1, 0, 0, 0, 1} // x * (x + 1)^4
+	if got := k.Part(Poly{1, 1}, whole); !slices.Equal(got, Poly{0, 0, 0, 0, 1}) {
+		t.Errorf("the part at x + 1 is %v, want x^4", got)
+	}
+	if got := k.HalveMultiplicities(whole, []Poly{X(), {1, 1}}); !slices.Equal(got, Poly{0, 1, 0, 1}) {
+		t.Errorf("halved to %v, want x^3 + x", got)
 	}
 }
