@@ -231,13 +231,14 @@ func (s *search) answers() bool {
 		}
 	}
 	samples := goalSamples * len(s.orders)
-	if len(s.particular) > 0 {
-		samples = goalSamples * s.ring.Size
-	}
-	for range samples {
-		if s.sample(s.letters); s.ring.Evaluate(s.meter, s.Goal, &s.values) != 0 && s.holdAll(s.particular) {
+	for n := 0; n < samples; n++ {
+		if s.sample(s.letters); s.ring.Evaluate(s.meter, s.Goal, &s.values) == 0 {
+			continue
+		}
+		if s.holdAll(s.particular) {
 			return s.holdAll(s.general)
 		}
+		samples = goalSamples * s.ring.Size // the goal can fail, so look harder for constants
 	}
 	return false
 }
