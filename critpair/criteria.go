@@ -1,0 +1,99 @@
+package critpair
+
+import (
+	"slices"
+
+	"example.org/ackb/internal/work"
+	"example.org/ackb/term"
+)
+
+// mayUnify is false only if s and t clash at a position that has nothing but
+// free symbols above it.
+func mayUnify(s, t *term.Term) bool {
+	if s.IsVar() || t.IsVar() {
+		return true
+	}
+	if s.Symbol() != t.Symbol() {
+		return false
+	}
+	if s.Symbol().Theory() == term.Free {
+		for i, a := range s.Args() {
+			if !mayUnify(a.Term, t.Args()[i].Term) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// mayShareSummand is false only if no instances of the sums s and t have a
+// summand in common, so that steps on them never interfere.
+func mayShareSummand(s, t *term.Term) bool {
+	for _, a := range s.Args() {
+		for _, b := range t.Args() {
+			if a.Term.Ground() && b.Term.Ground() {
+				if term.Equal(a.Term, b.Term) {
+					return true
+				}
+			} else if mayUnify(a.Term, b.Term) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// syntactic reports whether all symbols of t are free.
+func syntactic(t *term.Term) bool {
+	return t.IsVar() || t.Symbol().Theory() == term.Free &&
+		!slices.ContainsFunc(t.Args(), func(a term.Arg) bool { return !syntactic(a.Term) })
+}
+
+// separable reports whether an overlap of two extensions says nothing new,
+// with or without termination. If neither step touches some summand, the peak
+// is a smaller one in a context. If each step leaves exactly the other's redex,
+// the two commute.
+func separable(outer, inner variant, unifier term.Substitution) bool {
+	f := outer.Left.Symbol()
+	outerRest, innerRest := unifier.Apply(outer.rest), unifier.Apply(inner.rest)
+	for _, a := range summands(f, outerRest) {
+		if slices.ContainsFunc(summands(f, innerRest), func(b term.Arg) bool { return term.Equal(a.Term, b.Term) }) {
+			return true
+		}
+	}
+	return term.Equal(outerRest, unifier.Apply(inner.redex))
+}
+
+func summands(f *term.Symbol, t *term.Term) []term.Arg {
+	if t.Symbol() == f {
+		return t.Args()
+	}
+	return []term.Arg{{Term: t, Count: 1}}
+}
+
+// composite is the criterion of Kapur, Musser and Narendran: an overlap is not
+// prime if a proper part of the inner redex is reducible. A step there splits
+// the peak into two, each in a smaller term or with a smaller redex. At the
+// root the inner redex is one that does not cover the other.
+func (o *overlap) composite(outer, inner variant, unifier term.Substitution, atRoot bool) bool {
+	if atRoot && outer.rest != nil {
+		if o.reducibleInside(outer.redex, unifier) {
+			return true
+		}
+		if inner.rest == nil {
+			return false
+		}
+	}
+	return o.reducibleInside(inner.redex, unifier)
+}
+
+func (o *overlap) reducibleInside(redex *term.Term, unifier term.Substitution) bool {
+	for _, a := range redex.Args() {
+		// An argument that is not instantiated is irreducible in an
+		// inter-reduced system, and to miss a composite overlap is harmless.
+		if part := unifier.Apply(a.Term); part != a.Term && !part.IsVar() && work.Must(o.Reducible(o.meter, part)) {
+			return true
+		}
+	}
+	return false
+}

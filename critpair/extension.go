@@ -1,0 +1,62 @@
+package critpair
+
+import (
+	"slices"
+
+	"example.org/ackb/term"
+)
+
+// A variant is a rule or its extension.
+type variant struct {
+	term.Equation
+	redex *term.Term // the rule's own left side
+	rest  *term.Term // the extension's variable, or nil
+}
+
+func extend(rule term.Equation, index int) variant {
+	f, rest := rule.Left.Symbol(), term.Var(index)
+	return variant{term.Equation{Left: term.App(f, rule.Left, rest), Right: term.App(f, rule.Right, rest)}, rule.Left, rest}
+}
+
+// variants returns the rule and, if it needs one, its extension by the
+// variable with this index.
+func (o *overlap) variants(rule term.Equation, index int) []variant {
+	plain := variant{Equation: rule, redex: rule.Left}
+	if !rule.Left.Symbol().IsAC() {
+		return []variant{plain}
+	}
+	extended := extend(rule, index)
+	if absorbed, ok := absorb(rule, extended.rest); ok && (o.Reducible != nil || term.Equal(absorbed, extended.Right)) {
+		return []variant{plain}
+	}
+	return []variant{plain, extended}
+}
+
+// absorb looks for a summand x of the left side that is a variable and occurs
+// nowhere else in it. Then the rule itself rewrites all that its extension
+// does, with x + rest for x, and absorb returns the result. If that is the
+// extension's right side, the extension is a mere instance.
+func absorb(rule term.Equation, rest *term.Term) (*term.Term, bool) {
+	summands := rule.Left.Args()
+	for _, x := range summands {
+		inside := func(a term.Arg) bool { return !a.Term.IsVar() && a.Term.Contains(x.Term) }
+		if x.Term.IsVar() && x.Count == 1 && !slices.ContainsFunc(summands, inside) {
+			s := make(term.Substitution, x.Term.VarBound())
+			s[x.Term.Index()] = term.App(rule.Left.Symbol(), x.Term, rest)
+			return s.Apply(rule.Right), true
+		}
+	}
+	return nil, false
+}
+
+// coherence yields the pair that stands for an absorbed extension. Once it is
+// joinable, a step by the extension is connected to a step by the rule through
+// terms below the peak, so only the rule's overlaps matter.
+func (o *overlap) coherence() bool {
+	if o.Reducible == nil || !o.outer.Left.Symbol().IsAC() {
+		return true
+	}
+	extended := extend(o.outer, o.fresh())
+	absorbed, ok := absorb(o.outer, extended.rest)
+	return !ok || term.Equal(absorbed, extended.Right) || o.yield(Pair{Peak: extended.Left, Left: extended.Right, Right: absorbed})
+}
