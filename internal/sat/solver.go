@@ -62,6 +62,7 @@ type Solver struct {
 	levelStarts []int // where each decision level begins on the trail
 	propagated  int
 	assumed     []Lit // of the last Solve; assumed[i] opened level i+1
+	wishing     bool  // assumed may be given up
 
 	model         []truth
 	contradictory bool
@@ -212,10 +213,10 @@ func (s *Solver) search(m *work.Meter, conflicts int) truth {
 			return undecided
 		}
 		if level := len(s.levelStarts); level < len(s.assumed) {
-			if s.values[s.assumed[level]] == isFalse {
+			if s.values[s.assumed[level]] == isFalse && !s.wishing {
 				return isFalse
 			}
-			s.decide(s.assumed[level])
+			s.decide(s.assumed[level]) // a refuted wish gets an empty level
 			continue
 		}
 		if len(s.trail) == len(s.levels) {

@@ -57,6 +57,17 @@ func (m *Meter) Sub(limit int64) *Meter {
 	return &Meter{Context: m.Context, limit: min(limit, m.Left()), parent: m}
 }
 
+// Aside is [New] for work that stays on m's goroutine: it pauses as m does.
+func (m *Meter) Aside(limit int64) *Meter {
+	aside := New(m, limit)
+	for owner := m; owner != nil; owner = owner.parent {
+		if owner.pause != nil {
+			aside.Every(owner.interval, owner.pause)
+		}
+	}
+	return aside
+}
+
 // Settle charges the work not yet charged to the meter that m was split from.
 func (m *Meter) Settle() {
 	if m.parent != nil {
