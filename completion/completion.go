@@ -1,0 +1,131 @@
+// Package completion turns equations into a convergent, inter-reduced rewrite
+// system modulo AC and C, by the procedure of Knuth and Bendix as extended by
+// Peterson and Stickel. If it is given no reduction order, it searches for one.
+//
+// Budgets are counted in work, not in time, so a completion that ends by itself
+// has the same result on every machine and with any number of cores.
+package completion
+
+import (
+	"context"
+
+	"example.org/ackb/acunify"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/order"
+	"example.org/ackb/proof"
+	"example.org/ackb/stop"
+	"example.org/ackb/term"
+	"example.org/ackb/termination"
+)
+
+// Options are the settings of a completion. The zero value is the default.
+type Options struct {
+	// Order orients the equations. If it is nil, one is searched for.
+	Order order.Order
+	// Jobs, if above 1, is the number of goroutines that share the work.
+	Jobs int
+	// Progress, if set, is called now and then, by one goroutine at a time.
+	Progress func(Progress)
+}
+
+// Progress is the state of the run that is being worked on.
+type Progress struct {
+	Work    int64 // of all runs so far, in the units of [Stats]
+	Rules   int
+	Waiting int // equations and critical pairs
+	Order   order.Spec
+}
+
+// A Result is a convergent system, or the state at which completion stopped.
+// Either way, Rules and Equations together have the theory of the input.
+type Result struct {
+	// Complete says that Rules terminate and are confluent modulo the theory.
+	// Otherwise Reason says why completion stopped.
+	Complete bool
+	Reason   stop.Reason
+
+	// Rules are sorted by size. Their derivations lead back to the input.
+	Rules []*proof.Lemma
+	// Equations are still open. The first Unorientable of them could not be
+	// oriented; the others had not had their turn.
+	Equations    []*proof.Lemma
+	Unorientable int
+	// Trivial says that all terms are equal, as the first of Equations shows.
+	// No terminating system has that theory.
+	Trivial bool
+
+	// Order orients every rule. It is nil if some rule lies beyond the
+	// simplification orders.
+	Order order.Order
+	// Termination proves that the rules of a complete system terminate.
+	Termination *termination.Proof
+
+	// Attempts lists the orders of the search, if there was one.
+	Attempts []Attempt
+	// Family, in an incomplete result, holds rules that grow by the same step:
+	// likely the start of an infinite family.
+	Family []term.Equation
+
+	Stats Stats
+}
+
+// An Attempt is a run under one order of the search.
+type Attempt struct {
+	Order order.Spec
+	// Lenient says that an equation which the order could not orient was
+	// oriented all the same, and termination left to be proved at the end.
+	Lenient      bool
+	Rules        int // at its end
+	Unorientable int
+}
+
+// Stats counts what a completion did, over all its runs.
+type Stats struct {
+	Work        int64         `json:"work"`  // in units of about one visit to a subterm
+	Rules       int64         `json:"rules"` // made, those later collapsed included
+	Pairs       int64         `json:"pairs"` // critical pairs normalised
+	Unification acunify.Stats `json:"unification"`
+}
+
+func (s *Stats) add(other Stats) {
+	s.Work += other.Work
+	s.Rules += other.Rules
+	s.Pairs += other.Pairs
+	s.Unification.Add(other.Unification)
+}
+
+// Complete completes equations over sig. It goes on until it has a convergent
+// system, can do no more, or ctx ends.
+func Complete(ctx context.Context, sig *term.Signature, equations []term.Equation, options Options) Result {
+	axioms := make([]*proof.Lemma, len(equations))
+	for i, e := range equations {
+		axioms[i] = &proof.Lemma{Equation: e, Axiom: i + 1}
+	}
+	options.Jobs = max(1, options.Jobs)
+	m := work.From(ctx)
+	if options.Order == nil {
+		return newSearch(sig, axioms, options).complete(m)
+	}
+	r := newRun(sig, axioms, nil, orienter{order: options.Order})
+	r.observer = newObserver(options.Progress)
+	return r.result(r.advance(m, options.Jobs))
+}
+
+// result describes r, which err has stopped unless it is nil.
+func (r *run) result(err error) Result {
+	result := Result{Rules: r.lemmas(), Stats: r.stats, Trivial: r.outcome == trivial}
+	if !r.beyondOrder {
+		result.Order = r.orienter.order
+	}
+	if r.outcome == convergent {
+		result.Complete, result.Termination = true, r.termination
+		return result
+	}
+	result.Equations, result.Unorientable = r.open()
+	if result.Reason = stop.Of(err); err == nil {
+		result.Reason = stop.Unorientable
+	} else {
+		result.Family = growingFamily(result.Rules)
+	}
+	return result
+}

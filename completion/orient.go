@@ -1,0 +1,66 @@
+package completion
+
+import (
+	"slices"
+
+	"example.org/ackb/internal/work"
+	"example.org/ackb/order"
+	"example.org/ackb/term"
+	"example.org/ackb/termination"
+)
+
+type direction int
+
+const (
+	unoriented direction = iota
+	leftToRight
+	rightToLeft
+)
+
+// An orienter decides which way an equation becomes a rule.
+type orienter struct {
+	order order.Order
+	// lenient lets an equation that the order leaves alone be oriented as it
+	// is when all its variables are made one, as in f(x) * g(y) -> g(y) * f(x).
+	// That is only a guess: such a run counts as convergent only once the
+	// termination of its final rules has been proved.
+	lenient bool
+}
+
+func (o orienter) orient(m *work.Meter, e term.Equation) direction {
+	d := o.compare(m, e)
+	if d != unoriented || !o.lenient {
+		return d
+	}
+	one := slices.Repeat(term.Substitution{term.Var(0)}, e.VarBound())
+	switch d = o.compare(m, e.Apply(one)); {
+	case d == leftToRight && e.IsRule(), d == rightToLeft && e.Flip().IsRule():
+		return d
+	}
+	return unoriented
+}
+
+func (o orienter) compare(m *work.Meter, e term.Equation) direction {
+	switch {
+	case work.Must(o.order.Greater(m, e.Left, e.Right)):
+		return leftToRight
+	case work.Must(o.order.Greater(m, e.Right, e.Left)):
+		return rightToLeft
+	}
+	return unoriented
+}
+
+// proveTermination compares each rule's sides once more, and falls back on the
+// termination prover if one does not decrease. It returns nil without a proof.
+func (r *run) proveTermination(m *work.Meter) *termination.Proof {
+	decreasing := func(rule *rule) bool { return work.Must(r.orienter.order.Greater(m, rule.Left, rule.Right)) }
+	if r.beyondOrder = slices.ContainsFunc(r.rules, func(rule *rule) bool { return !decreasing(rule) }); !r.beyondOrder {
+		return termination.ByOrder(r.orienter.order.Spec())
+	}
+	result := termination.Prove(m, r.signature, r.equations(), termination.Options{Jobs: 1})
+	work.Check(m.Stopped())
+	if result.Answer != termination.Yes {
+		return nil
+	}
+	return result.Proof
+}

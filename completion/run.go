@@ -1,0 +1,291 @@
+package completion
+
+import (
+	"slices"
+
+	"example.org/ackb/internal/work"
+	"example.org/ackb/proof"
+	"example.org/ackb/rewrite"
+	"example.org/ackb/term"
+	"example.org/ackb/termination"
+)
+
+// A rule keeps its identity, and so its overlaps, while its right side is
+// simplified. It ends when another rule rewrites its left side.
+type rule struct {
+	*proof.Lemma
+	id        int  // in the rewrite system
+	marked    bool // its overlaps with the marked rules have been computed
+	collapsed bool
+}
+
+// A postponed equation could not be oriented. It returns to the queue when a
+// new rule simplifies it.
+type postponed struct {
+	*proof.Lemma
+	optional   bool
+	overlapped bool
+}
+
+// An outcome is the way a run ends by itself.
+type outcome int
+
+const (
+	running    outcome = iota
+	convergent         // the rules are checked to terminate, to be confluent and to join the axioms
+	stuck              // what is left cannot be oriented, or not be shown to terminate
+	trivial            // all terms are equal
+)
+
+// A run is completion under one way of orienting equations.
+//
+// Its invariant: the rules, the postponed equations and the queued lemmas that
+// are not optional generate the theory of the axioms. Each step does all its
+// metered work before it changes anything, so a run that is cut short has lost
+// nothing, and can go on.
+type run struct {
+	signature *term.Signature
+	axioms    []*proof.Lemma
+	orienter  orienter
+
+	system    *rewrite.System
+	byID      []*rule // by ID in system
+	rules     []*rule // oldest first
+	stale     []*rule // the right side may be reducible
+	postponed []*postponed
+	queue     queue
+	version   int // counts the changes of the rules, from 1
+
+	// probe holds only the newest rule, to find what that rule rewrites.
+	probe           *rewrite.System
+	probeID         int
+	probeNormalizer *rewrite.Normalizer
+
+	workers   []*worker
+	batchSize int // how many queued pairs are simplified together
+
+	outcome     outcome
+	beyondOrder bool // the order may not orient every rule
+	termination *termination.Proof
+
+	stats    Stats
+	observer *observer
+	spent    int64
+	reported int64 // the work at the last report
+}
+
+func newRun(sig *term.Signature, axioms, learnt []*proof.Lemma, o orienter) *run {
+	r := &run{signature: sig, axioms: axioms, orienter: o, system: rewrite.NewSystem(), probe: rewrite.NewSystem(), version: 1, batchSize: 1, beyondOrder: o.lenient}
+	r.probeNormalizer = r.probe.Normalizer()
+	r.hire(1)
+	for _, lemma := range axioms {
+		r.enqueue(lemma, false)
+	}
+	for _, lemma := range learnt {
+		r.enqueue(lemma, true)
+	}
+	return r
+}
+
+func (r *run) enqueue(lemma *proof.Lemma, optional bool) {
+	r.queue.push(&task{score: score(lemma.Equation), lemma: lemma, optional: optional})
+}
+
+// advance works with up to jobs cores until the run has an outcome or m stops.
+func (r *run) advance(m *work.Meter, jobs int) error {
+	before := m.Used()
+	defer func() {
+		r.spent += m.Used() - before
+		r.stats.Work += m.Used() - before
+	}()
+	r.hire(jobs)
+	return work.Try(func() {
+		for r.outcome == running {
+			m.Spend(1)
+			r.step(m)
+			r.report(r.spent + m.Used() - before)
+		}
+	})
+}
+
+func (r *run) step(m *work.Meter) {
+	next := r.queue.peek()
+	switch {
+	case len(r.stale) > 0:
+		r.compose(m)
+	case next == nil:
+		r.conclude(m)
+	case next.isRule():
+		r.deduce(m)
+	case next.lemma == nil && next.checked != r.version:
+		r.simplifyBatch(m)
+	default:
+		r.consider(m)
+	}
+}
+
+// consider makes a rule of the next equation, or deletes or postpones it.
+func (r *run) consider(m *work.Meter) {
+	next := r.queue.peek()
+	c := r.start(next)
+	r.workers[0].normalizer.Reset()
+	c = r.simplify(m, c)
+	e := c.equation()
+	if e.Trivial() {
+		r.queue.pop()
+		return
+	}
+	if collapsing(e) {
+		r.queue.pop()
+		r.postponed = slices.Insert(r.postponed, 0, &postponed{Lemma: c.lemma()})
+		r.outcome = trivial
+		return
+	}
+	switch r.orienter.orient(m, e) {
+	case leftToRight:
+		r.addRule(m, c.lemma())
+	case rightToLeft:
+		r.addRule(m, c.reversed().lemma())
+	default:
+		r.postpone(m, c, next.optional)
+	}
+}
+
+// collapsing reports whether e equates a variable with a term that lacks it,
+// and so every term with every other.
+func collapsing(e term.Equation) bool {
+	return e.Left.IsVar() && !e.Right.Contains(e.Left) || e.Right.IsVar() && !e.Left.Contains(e.Right)
+}
+
+func (r *run) postpone(m *work.Meter, c chain, optional bool) {
+	e := c.equation()
+	known := slices.IndexFunc(r.postponed, func(p *postponed) bool { return instanceOf(m, e, p.Equation) })
+	r.queue.pop()
+	if known >= 0 {
+		r.postponed[known].optional = r.postponed[known].optional && optional
+		return
+	}
+	r.postponed = append(r.postponed, &postponed{Lemma: c.lemma(), optional: optional})
+}
+
+// addRule replaces the next task by a rule, and inter-reduces.
+func (r *run) addRule(m *work.Meter, lemma *proof.Lemma) {
+	r.probe.Remove(r.probeID)
+	r.probeID = r.probe.Add(lemma.Equation)
+	rewrites := func(t *term.Term) bool {
+		return t.MayContain(lemma.Left) && work.Must(r.probeNormalizer.Reducible(m, t))
+	}
+	m.Spend(1 + len(r.rules)/2)
+	var collapsed, stale []*rule
+	for _, old := range r.rules {
+		if rewrites(old.Left) {
+			collapsed = append(collapsed, old)
+		} else if rewrites(old.Right) {
+			stale = append(stale, old)
+		}
+	}
+	var woken, waiting []*postponed
+	for _, p := range r.postponed {
+		if rewrites(p.Left) || rewrites(p.Right) {
+			woken = append(woken, p)
+		} else {
+			waiting = append(waiting, p)
+		}
+	}
+
+	r.queue.pop()
+	for _, old := range collapsed {
+		old.collapsed = true
+		r.retract(old)
+		r.enqueue(old.Lemma, false)
+	}
+	if len(collapsed) > 0 {
+		r.rules = slices.DeleteFunc(r.rules, func(old *rule) bool { return old.collapsed })
+	}
+	for _, p := range woken {
+		r.enqueue(p.Lemma, p.optional)
+	}
+	added := &rule{Lemma: lemma}
+	r.install(added)
+	r.rules, r.stale, r.postponed = append(r.rules, added), stale, waiting
+	// One more than the score: equations as small as the rule may still
+	// collapse it, and save its overlaps.
+	r.queue.push(&task{score: score(lemma.Equation) + 1, outer: added})
+	r.stats.Rules++
+}
+
+func (r *run) install(added *rule) {
+	added.id = r.system.Add(added.Equation)
+	r.byID = append(r.byID, added)
+	r.version++
+}
+
+func (r *run) retract(old *rule) {
+	r.system.Remove(old.id)
+	r.byID[old.id] = nil
+}
+
+// compose normalises the right side of one stale rule.
+func (r *run) compose(m *work.Meter) {
+	old := r.stale[0]
+	r.workers[0].normalizer.Reset()
+	lemma := r.simplifyEnd(m, chainOf(old.Lemma)).lemma()
+	r.retract(old)
+	old.Lemma, r.stale = lemma, r.stale[1:]
+	r.install(old)
+}
+
+// conclude decides how a run with an empty queue ends, unless it finds more to do.
+func (r *run) conclude(m *work.Meter) {
+	if i := slices.IndexFunc(r.postponed, func(p *postponed) bool { return !p.overlapped }); i >= 0 && i < maxOverlapped {
+		r.overlapPostponed(m, r.postponed[i])
+		return
+	}
+	if len(r.postponed) > 0 {
+		r.outcome = stuck
+		return
+	}
+	if r.termination = r.proveTermination(m); r.termination == nil {
+		r.outcome = stuck
+	} else if r.recheck(m) {
+		r.outcome = convergent
+	}
+}
+
+// equations returns the current rules.
+func (r *run) equations() []term.Equation {
+	rules := make([]term.Equation, len(r.rules))
+	for i, rule := range r.rules {
+		rules[i] = rule.Equation
+	}
+	return rules
+}
+
+// lemmas returns the current rules with their derivations, smallest first.
+func (r *run) lemmas() []*proof.Lemma {
+	rules := make([]*proof.Lemma, len(r.rules))
+	for i, rule := range r.rules {
+		rules[i] = rule.Lemma
+	}
+	slices.SortFunc(rules, smallerFirst)
+	return rules
+}
+
+// open returns the equations that, with the rules, generate the theory: first
+// those that cannot be oriented, and how many these are.
+func (r *run) open() (equations []*proof.Lemma, unorientable int) {
+	for _, p := range r.postponed {
+		equations = append(equations, p.Lemma)
+	}
+	unorientable = len(equations)
+	for _, t := range r.queue.tasks {
+		if t.lemma != nil && !t.optional {
+			equations = append(equations, t.lemma)
+		}
+	}
+	if r.outcome != trivial {
+		slices.SortFunc(equations[:unorientable], smallerFirst)
+	}
+	slices.SortFunc(equations[unorientable:], smallerFirst)
+	return equations, unorientable
+}
