@@ -55,7 +55,7 @@ type app struct {
 // commands lists the commands, in the order in which help shows them.
 func (a *app) commands() []*cobra.Command {
 	return []*cobra.Command{
-		// a.completeCommand(),
+		a.completeCommand(),
 
 		// a.proveCommand(),
 		// a.verifyCommand(),

@@ -1,0 +1,188 @@
+package cli
+
+import (
+	"context"
+	"io"
+	"strconv"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"example.org/ackb/completion"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/problem"
+	"example.org/ackb/proof"
+	"example.org/ackb/rewrite"
+	"example.org/ackb/term"
+)
+
+type completeFlags struct {
+	output, certificate string
+	stats               bool
+}
+
+// A completed problem is everything that the complete command reports.
+type completed struct {
+	completion.Result
+	problem  *problem.Problem
+	searched bool // the file gave no order
+	goals    []decidedGoal
+}
+
+// A decidedGoal is a goal with the normal forms of its sides.
+type decidedGoal struct {
+	problem.Goal
+	status string // proved, disproved or unknown
+	normal term.Equation
+}
+
+func (a *app) completeCommand() *cobra.Command {
+	var flags completeFlags
+	cmd := &cobra.Command{
+		Use:   "complete FILE",
+		Short: "Complete equations to a convergent rewrite system",
+		Long: `Complete turns the file's equations and rules into a convergent, inter-reduced
+system modulo its AC and commutative symbols, and decides the file's goals with it.
+If the file has no [order] table, an order is searched for and printed.
+
+On a limit or Ctrl-C it prints the rules so far and the equations still open.`,
+		Example: `  ackb complete ring.toml
+  ackb complete ring.toml --certificate ring.json && ackb verify ring.toml ring.json
+  ackb complete hard.trs --timeout 10m --output partial.toml
+  ackb complete partial.toml`,
+		Args: operands(1, 1),
+		RunE: a.run(func(ctx context.Context, args []string) (exitStatus, error) {
+			return a.complete(ctx, args[0], flags)
+		}),
+	}
+	cmd.Flags().StringVar(&flags.output, "output", "", "write the result, whole or partial, as a TOML problem to `FILE`")
+	cmd.Flags().BoolVar(&flags.stats, "stats", false, "print counts of the work done")
+	return cmd
+}
+
+func (a *app) complete(ctx context.Context, path string, flags completeFlags) (exitStatus, error) {
+	p, err := a.loadTheory(ctx, path)
+	if err != nil {
+		return 0, err
+	}
+	options := completion.Options{Jobs: a.jobs}
+	if options.Order, err = p.NewOrder(); err != nil {
+		return 0, err
+	}
+	if err := checkWritable(flags.output, flags.certificate); err != nil {
+		return 0, err
+	}
+	if a.showsProgress() {
+		options.Progress = func(now completion.Progress) {
+			a.progress("%d rules, %d waiting, %v", now.Rules, now.Waiting, now.Order)
+		}
+	}
+	c := &completed{problem: p, searched: options.Order == nil}
+	c.Result = completion.Complete(ctx, p.Signature, problem.Equations(p.Axioms()), options)
+	c.decideGoals(ctx)
+
+	if a.json {
+		a.printCompletedJSON(c)
+	} else {
+		a.printCompleted(ctx, c, flags.stats)
+	}
+	if flags.output != "" {
+		if err := writeFile(flags.output, c.write); err != nil {
+			return 0, err
+		}
+	}
+	if !c.Complete {
+		return exitUndecided, nil
+	}
+	return exitYes, nil
+}
+
+// decideGoals normalises the goals. Equal normal forms prove a goal under any
+// of the rules; different ones disprove it only under a convergent system.
+func (c *completed) decideGoals(ctx context.Context) {
+	if len(c.problem.Goals) == 0 {
+		return
+	}
+	if ctx.Err() != nil {
+		const grace = 200 * time.Millisecond
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(context.WithoutCancel(ctx), grace)
+		defer cancel()
+	}
+	normalizer := rewrite.NewSystem(equationsOf(c.Rules)...).Normalizer()
+	for _, goal := range c.problem.Goals {
+		decided := decidedGoal{Goal: goal, status: "unknown"}
+		err := work.Try(func() {
+			decided.normal.Left = work.Must(normalizer.Normalize(ctx, goal.Left))
+			decided.normal.Right = work.Must(normalizer.Normalize(ctx, goal.Right))
+		})
+		switch {
+		case c.Trivial || err == nil && decided.normal.Trivial():
+			decided.status = "proved"
+		case err == nil && c.Complete && len(goal.Existential) == 0:
+			decided.status = "disproved"
+		}
+		c.goals = append(c.goals, decided)
+	}
+}
+
+// write writes the result as a problem with the same theory and goals. An order
+// that the search only happened to be trying is left out, so that a later run
+// searches on.
+func (c *completed) write(w io.Writer) error {
+	statements := func(lemmas []*proof.Lemma) (list []problem.Statement) {
+		for _, lemma := range lemmas {
+			list = append(list, problem.Statement{Equation: lemma.Equation})
+		}
+		return list
+	}
+	result := *c.problem
+	result.Rules, result.Equations, result.Recognized = statements(c.Rules), statements(c.Equations), nil
+	if c.Complete && c.searched && c.Order != nil {
+		result.Order = new(c.Order.Spec())
+	}
+	return result.Write(w, problem.TOML)
+}
+
+func equationsOf(lemmas []*proof.Lemma) []term.Equation {
+	equations := make([]term.Equation, len(lemmas))
+	for i, lemma := range lemmas {
+		equations[i] = lemma.Equation
+	}
+	return equations
+}
+
+func (a *app) printCompletedJSON(c *completed) {
+	sig, out := c.problem.Signature, a.beginJSON()
+	if c.Complete {
+		out.text("status", "complete")
+	} else {
+		out.text("status", "incomplete")
+		out.text("reason", string(c.Reason))
+	}
+	out.theory(sig)
+	out.equations("rules", sig, equationsOf(c.Rules))
+	if !c.Complete {
+		out.equations("equations", sig, equationsOf(c.Equations))
+		out.equations("family", sig, c.Family)
+		out.value("trivial", c.Trivial)
+	}
+	if c.Order != nil {
+		out.value("order", c.Order.Spec())
+	} else {
+		out.raw("order", []byte("{}"))
+	}
+	out.list("goals", func(yield func([]byte) bool) {
+		for _, goal := range c.goals {
+			object := appendEquationJSON(nil, sig, goal.Equation)
+			if !yield(append(object[:len(object)-1], `,"status":`+strconv.Quote(goal.status)+"}"...)) {
+				return
+			}
+		}
+	})
+	out.value("stats", struct {
+		completion.Stats
+		Orders int `json:"orders"`
+	}{c.Stats, max(1, len(c.Attempts))})
+	out.end()
+}

@@ -1,0 +1,145 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"example.org/ackb/acmatch"
+	"example.org/ackb/completion"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/problem"
+	"example.org/ackb/stop"
+	"example.org/ackb/term"
+)
+
+func (a *app) printCompleted(ctx context.Context, c *completed, withStats bool) {
+	sig := c.problem.Signature
+	summary := counted(len(c.Rules), "rule")
+	for _, theory := range []struct {
+		name   string
+		theory term.Theory
+	}{{"AC", term.AC}, {"commutative", term.Commutative}} {
+		if names := symbolNames(sig, theory.theory); len(names) > 0 {
+			summary += fmt.Sprintf("; %s: %s", theory.name, strings.Join(names, " "))
+		}
+	}
+	switch {
+	case c.Complete:
+		a.printf("%s: %s\n", a.paint(green, "complete"), summary)
+	case c.Trivial:
+		a.printf("%s: the theory is trivial, so all terms are equal\n", a.paint(yellow, "incomplete"))
+	default:
+		a.printf("%s: %s\n\nSo far %s\n", a.paint(yellow, "incomplete"), a.explain(c.Reason), summary)
+	}
+	if c.Trivial {
+		a.printEquations("It has this consequence, which no terminating rules can decide:", sig, equationsOf(c.Equations[:1]), "=")
+	} else {
+		a.printEquations("", sig, equationsOf(c.Rules), "->")
+		a.printEquations("Equations that cannot be oriented:", sig, equationsOf(c.Equations[:c.Unorientable]), "=")
+		a.printEquations("Equations still open:", sig, equationsOf(c.Equations[c.Unorientable:]), "=")
+		a.printEquations("Completion seems to diverge. These rules start a growing family:", sig, c.Family, "->")
+		a.printOrders(c)
+	}
+	if c.Unorientable > 0 && !c.Trivial {
+		a.printf("\n%s\n", adviseOn(ctx, c))
+	}
+	if len(c.goals) > 0 {
+		a.printf("\nGoals:\n")
+	}
+	for _, goal := range c.goals {
+		a.printf("  %s: %s\n", goal.status, sig.FormatEquation(goal.Equation, "="))
+		if goal.status == "disproved" {
+			a.printf("    the normal forms differ: %s\n", sig.FormatEquation(goal.normal, "and"))
+		}
+	}
+	if withStats {
+		paths := c.Stats.Unification
+		a.printf("\n%d rules made, %d critical pairs, %d units of work\n", c.Stats.Rules, c.Stats.Pairs, c.Stats.Work)
+		a.printf("unification problems: %d syntactic, %d commutative, %d matrix, %d Diophantine\n",
+			paths.Syntactic, paths.Commutative, paths.Matrix, paths.Diophantine)
+	}
+}
+
+func counted(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// printEquations prints a paragraph, unless there are no equations.
+func (a *app) printEquations(heading string, sig *term.Signature, equations []term.Equation, separator string) {
+	if len(equations) > 0 && heading != "" {
+		a.printf("\n%s\n", heading)
+	}
+	for _, e := range equations {
+		a.printf("  %s\n", sig.FormatEquation(e, separator))
+	}
+}
+
+// printOrders says what the search for an order found or tried.
+func (a *app) printOrders(c *completed) {
+	const shown = 6
+	switch {
+	case !c.searched:
+	case c.Complete && c.Order != nil:
+		a.printf("\n# The order found. Paste it into a TOML file to skip the search.\n%s", c.Order.Spec().TOML())
+	case c.Complete:
+		a.printf("\nNo single order was found for these rules. They terminate:\n%v", c.Termination)
+	default:
+		var distinct []string
+		seen := map[string]bool{}
+		for _, attempt := range c.Attempts {
+			if name := attempt.Order.String(); !seen[name] {
+				seen[name] = true
+				distinct = append(distinct, fmt.Sprintf("%s (%s, %d not oriented)", name, counted(attempt.Rules, "rule"), attempt.Unorientable))
+			}
+		}
+		a.printf("\n%s tried:\n", counted(len(distinct), "order"))
+		for _, line := range distinct[:min(shown, len(distinct))] {
+			a.printf("  %s\n", line)
+		}
+		if len(distinct) > shown {
+			a.printf("  and %d more\n", len(distinct)-shown)
+		}
+		if c.Order != nil {
+			a.printf("The rules above are those under %v\n", c.Order.Spec())
+		}
+	}
+}
+
+// adviseOn suggests what to change so that the first open equation goes away.
+func adviseOn(ctx context.Context, c *completed) string {
+	const searchBudget = 10_000_000
+	const prove = ` "ackb prove" works with such equations as they are.`
+	sig, e := c.problem.Signature, c.Equations[0].Equation
+	first := sig.FormatEquation(e, "=")
+	switch {
+	case !e.IsRule() && !e.Flip().IsRule():
+		return "No order orients " + first + ", since neither direction is a rule: the right side would have a\n" +
+			"variable that the left lacks, or the left be a variable. If each side has a variable of its own, add a\n" +
+			"symbol over the variables that they share, and an equation that gives it their value." + prove
+	case isInstance(ctx, e.Left, e.Right) && isInstance(ctx, e.Right, e.Left):
+		return "No order orients " + first + ", since it only permutes variables. If it says that a symbol\n" +
+			"is commutative, list that symbol under ac or commutative." + prove
+	case c.searched:
+		return "No order that was tried orients " + first + " together with the rest. A new symbol that\n" +
+			"names one side may help." + prove
+	}
+	advice := "The order compares neither side of " + first + " greater.\n"
+	if c.Reason == stop.Unorientable {
+		other := completion.Complete(work.New(ctx, searchBudget), sig, problem.Equations(c.problem.Axioms()), completion.Options{})
+		if other.Complete && other.Order != nil {
+			return advice + "This order completes the equations:\n\n" + strings.TrimSpace(other.Order.Spec().TOML())
+		}
+	}
+	return advice + "Change the precedence or the kind, or remove the [order] table to have one searched for."
+}
+
+func isInstance(ctx context.Context, pattern, subject *term.Term) bool {
+	for _, err := range acmatch.Match(work.New(ctx, 100_000), term.Equation{Left: pattern, Right: subject}) {
+		return err == nil
+	}
+	return false
+}
