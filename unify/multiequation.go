@@ -19,10 +19,11 @@ import (
 func MartelliMontanari(ctx context.Context, equations ...term.Equation) (solution Triangular, err error) {
 	m := work.From(ctx)
 	defer work.Catch(&err)
-	if err := checkFree(m, equations); err != nil {
+	subterms, err := checkFree(m, equations)
+	if err != nil {
 		return nil, err
 	}
-	s := newSystem(m, equations)
+	s := newSystem(m, equations, subterms)
 	for _, e := range equations {
 		sides := s.argument(e.Left)
 		if !s.mergeArguments(&sides, s.argument(e.Right)) {
@@ -83,12 +84,15 @@ type system struct {
 	solved      Triangular
 }
 
-func newSystem(m *work.Meter, equations []term.Equation) *system {
+func newSystem(m *work.Meter, equations []term.Equation, subterms int) *system {
 	bound := 0
 	for _, e := range equations {
 		bound = max(bound, e.VarBound())
 	}
-	return &system{meter: m, variables: make([]multiequation, bound), occurrences: make([]occurrence, 1, 1+2*bound)}
+	return &system{
+		meter: m, variables: make([]multiequation, bound), occurrences: make([]occurrence, 1, 1+subterms),
+		frontier: make([]argument, 0, bound), solved: make(Triangular, 0, bound),
+	}
 }
 
 // argument converts t, and counts its variables.

@@ -65,48 +65,54 @@ func (f *Failure) Error() string { return "no unifier: " + string(f.Cause) }
 func Dag(ctx context.Context, equations ...term.Equation) (solution Triangular, err error) {
 	m := work.From(ctx)
 	defer work.Catch(&err)
-	if err := checkFree(m, equations); err != nil {
+	subterms, err := checkFree(m, equations)
+	if err != nil {
 		return nil, err
 	}
 	var u dag.Unifier
+	u.Reserve(subterms)
 	switch u.Solve(m, equations) {
 	case dag.Clash:
 		return nil, &Failure{Clash}
 	case dag.Cycle:
 		return nil, &Failure{Cycle}
 	}
-	var bindings Triangular
+	bindings := make(Triangular, 0, u.Variables())
 	u.Triangular(m, func(variable int, value *term.Term) {
 		bindings = append(bindings, Binding{variable, value})
 	})
 	return bindings, nil
 }
 
-func checkFree(m *work.Meter, equations []term.Equation) error {
+// checkFree refuses other theories, and counts the occurrences of subterms.
+func checkFree(m *work.Meter, equations []term.Equation) (subterms int, err error) {
 	const worthRemembering = 128 // the size from which a shared subterm is visited once
 	seen := map[*term.Term]bool{}
-	var stack []*term.Term
+	var stack [][]term.Arg // the arguments still to be visited at each level
 	for _, e := range equations {
-		stack = append(stack, e.Left, e.Right)
+		stack = append(stack, []term.Arg{{Term: e.Left}, {Term: e.Right}})
 	}
 	for len(stack) > 0 {
 		m.Spend(1)
-		t := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
+		top := &stack[len(stack)-1]
+		t := (*top)[0].Term
+		if *top = (*top)[1:]; len(*top) == 0 {
+			stack = stack[:len(stack)-1]
+		}
+		subterms++
 		if t.Size() >= worthRemembering {
 			if seen[t] {
 				continue
 			}
 			seen[t] = true
 		}
-		if f := t.Symbol(); f != nil && f.Theory() != term.Free {
-			return fmt.Errorf("%w: syntactic unification with the commutative symbol %s", errors.ErrUnsupported, f.Name())
+		if len(t.Args()) == 0 {
+			continue
 		}
-		for _, a := range t.Args() {
-			if len(a.Term.Args()) > 0 {
-				stack = append(stack, a.Term)
-			}
+		if f := t.Symbol(); f.Theory() != term.Free {
+			return 0, fmt.Errorf("%w: syntactic unification with the commutative symbol %s", errors.ErrUnsupported, f.Name())
 		}
+		stack = append(stack, t.Args())
 	}
-	return nil
+	return subterms, nil
 }

@@ -7,6 +7,8 @@
 package dag
 
 import (
+	"slices"
+
 	"example.org/ackb/internal/work"
 	"example.org/ackb/term"
 )
@@ -67,8 +69,17 @@ type Unifier struct {
 	args       []term.Arg
 }
 
+// Variables returns the number of variables met in the last system.
+func (u *Unifier) Variables() int { return len(u.variables) }
+
 // Size returns the number of nodes for which u holds memory.
 func (u *Unifier) Size() int { return max(cap(u.nodes), len(u.byVariable)) }
+
+// Reserve makes room for a system with this many subterms. A large system that
+// has to grow its tables spends more on copying them than on unifying.
+func (u *Unifier) Reserve(subterms int) {
+	u.nodes, u.children = slices.Grow(u.nodes, subterms), slices.Grow(u.children, subterms)
+}
 
 // Solve unifies the two sides of each equation.
 func (u *Unifier) Solve(m *work.Meter, equations []term.Equation) Outcome {
@@ -125,10 +136,6 @@ func (u *Unifier) node(t *term.Term) int32 {
 			u.shared = map[*term.Term]int32{}
 		}
 		u.shared[t] = id
-	}
-	if len(u.nodes) == cap(u.nodes) {
-		// Doubling copies far less than append, which grows large slices by a quarter.
-		u.nodes = append(make([]node, 0, max(32, 2*len(u.nodes))), u.nodes...)
 	}
 	u.nodes = append(u.nodes, n)
 	return id
