@@ -1,0 +1,128 @@
+package saturate
+
+import (
+	"slices"
+
+	"example.org/ackb/acmatch"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/stop"
+	"example.org/ackb/term"
+)
+
+// groundJoinable reports true only if every ground instance of eq joins.
+func (c *checker) groundJoinable(eq term.Equation) bool { return c.joins(eq, nil) }
+
+// joins shows that the ground instances which obey r join. If rewriting under
+// r does not do it, one more variable is placed in r in every possible way:
+// between two others, at either end, or equal to one.
+func (c *checker) joins(eq term.Equation, r ranking) bool {
+	eq = term.Equation{Left: c.normalize(eq.Left, r), Right: c.normalize(eq.Right, r)}
+	if term.Equal(c.sort(eq.Left), c.sort(eq.Right)) || c.oneStep(eq.Left, eq.Right) {
+		return true
+	}
+	variables := eq.Vars()
+	next := slices.IndexFunc(variables, func(x int) bool { return !slices.Contains(r, x) })
+	if next < 0 {
+		return false
+	}
+	x := variables[next]
+	for place := range len(r) + 1 {
+		if !c.joins(eq, slices.Insert(slices.Clone(r), place, x)) {
+			return false
+		}
+	}
+	for _, y := range r {
+		same := make(term.Substitution, x+1)
+		same[x] = term.Var(y)
+		if !c.joins(eq.Apply(same), r) {
+			return false
+		}
+	}
+	return true
+}
+
+// sort flattens and sorts the sums of the symbols whose three laws are present.
+// In either order those laws rewrite a ground sum to its one arrangement that
+// is nested to the right and increasing, so terms that sort alike join.
+func (c *checker) sort(t *term.Term) *term.Term {
+	c.meter.Spend(2)
+	if len(t.Args()) == 0 || len(c.sorting) == 0 {
+		return t
+	}
+	f := t.Symbol()
+	if twin := c.sorting[f]; twin != nil {
+		f = twin
+	}
+	args := make([]*term.Term, len(t.Args()))
+	for i, arg := range t.Args() {
+		args[i] = c.sort(arg.Term)
+	}
+	return term.App(f, args...)
+}
+
+// oneStep reports whether s and t differ only by instances of equations, in
+// separate places. The order is total, so each ground instance of one of these
+// is trivial or a step in one direction.
+func (c *checker) oneStep(s, t *term.Term) bool {
+	if term.Equal(s, t) {
+		return true
+	}
+	for _, eq := range []term.Equation{{Left: s, Right: t}, {Left: t, Right: s}} {
+		for _, rule := range c.byHead[eq.Left.Symbol()] {
+			if c.match(term.Equation{Left: rule.Left, Right: eq.Left}, term.Equation{Left: rule.Right, Right: eq.Right}) != nil {
+				return true
+			}
+		}
+	}
+	return !s.IsVar() && s.Symbol() == t.Symbol() &&
+		slices.EqualFunc(s.Args(), t.Args(), func(a, b term.Arg) bool { return c.oneStep(a.Term, b.Term) })
+}
+
+// match returns the match of each Left to its Right, which is nil only if there is none.
+func (c *checker) match(problems ...term.Equation) term.Substitution {
+	for matched, err := range acmatch.Match(c.meter, problems...) {
+		work.Check(err)
+		return append(term.Substitution{}, matched...)
+	}
+	return nil
+}
+
+// normalize rewrites t by steps that, in each ground instance that obeys r,
+// decrease or change nothing. The result of a ground term is irreducible: if
+// any values of a rule's extra variables make a step, the least constant does.
+func (c *checker) normalize(t *term.Term, r ranking) *term.Term {
+	for !t.IsVar() {
+		c.meter.Spend(4)
+		if t.Size() > 4*maxSize {
+			work.Check(stop.Limit)
+		}
+		args := make([]*term.Term, len(t.Args()))
+		for i, arg := range t.Args() {
+			args[i] = c.normalize(arg.Term, r)
+		}
+		t = term.App(t.Symbol(), args...)
+		reduct := c.rewriteRoot(t, r)
+		if reduct == nil {
+			break
+		}
+		t = reduct
+	}
+	return t
+}
+
+func (c *checker) rewriteRoot(t *term.Term, r ranking) *term.Term {
+	for _, rule := range c.byHead[t.Symbol()] {
+		matched := c.match(term.Equation{Left: rule.Left, Right: t})
+		if matched == nil {
+			continue
+		}
+		// The rule is canonical, so its extra variables come last.
+		filled := slices.Repeat(term.Substitution{c.least}, rule.VarBound())
+		clear(filled[:rule.Left.VarBound()])
+		copy(filled[:rule.Left.VarBound()], matched)
+		if reduct := filled.Apply(rule.Right); !term.Equal(t, reduct) && c.atLeast(t, reduct, r) {
+			return reduct
+		}
+	}
+	return nil
+}

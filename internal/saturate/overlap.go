@@ -1,0 +1,172 @@
+package saturate
+
+// A fingerprint holds four bits of the symbol at each of the fifteen top
+// positions of a term, and a mask of the positions that have a symbol.
+type fingerprint struct{ code, mask uint64 }
+
+func (b *bank) fingerprint(t ref, place uint, f *fingerprint) {
+	if t.isVariable() || place > 15 {
+		return
+	}
+	n := &b.nodes[t]
+	f.code |= uint64(n.symbol&15) << (4 * place)
+	f.mask |= 15 << (4 * place)
+	b.fingerprint(n.left, 2*place, f)
+	b.fingerprint(n.right, 2*place+1, f)
+}
+
+func (f fingerprint) mayUnify(g fingerprint) bool { return (f.code^g.code)&f.mask&g.mask == 0 }
+func (f fingerprint) mayMatch(g fingerprint) bool { return (f.code^g.code)&f.mask|f.mask&^g.mask == 0 }
+
+// A site is a subterm of a rule's left side that is not a variable. Sites are
+// scanned, not indexed: a fingerprint is ruled out in a nanosecond, and of
+// those that pass a good share do unify.
+type site struct {
+	fingerprint
+	term     ref
+	rule     ruleID
+	position int32
+}
+
+// appendSites adds the sites of t, which stands at the position in a rule.
+func (e *engine) appendSites(sites []site, t ref, id ruleID, position int32) []site {
+	if t.isVariable() {
+		return sites
+	}
+	if e.head(t) != tupleSymbol {
+		s := site{term: t, rule: id, position: position}
+		e.fingerprint(t, 1, &s.fingerprint)
+		sites = append(sites, s)
+	}
+	left, right := e.arguments(t)
+	sites = e.appendSites(sites, left, id, position+1)
+	return e.appendSites(sites, right, id, position+1+e.size(left))
+}
+
+// deduce queues the critical pairs of a new rule with itself and the older
+// ones, and enters its sites.
+func (e *engine) deduce(id ruleID) {
+	older := len(e.sites)
+	e.sites = e.appendSites(e.sites, e.rules[id].left, id, 0)
+	own, isGoal := e.sites[older:], e.isGoal(e.rules[id].left)
+	root := own[0]
+	e.meter.Spend((len(e.sites) + len(own)*len(e.roots)) / 16)
+	for _, s := range own {
+		for i := range e.roots {
+			if inner := &e.roots[i]; s.mayUnify(inner.fingerprint) && !e.rules[inner.rule].retired {
+				e.consider(origin{id, inner.rule, s.position})
+			}
+		}
+	}
+	if e.strategy.narrow {
+		e.sites = e.sites[:older]
+	}
+	if isGoal {
+		return
+	}
+	e.roots = append(e.roots, root)
+	for i := range e.sites {
+		// Overlaps at the root of an older rule were found above.
+		s := &e.sites[i]
+		if root.mayUnify(s.fingerprint) && (s.position > 0 || s.rule == id) && !e.rules[s.rule].retired {
+			e.consider(origin{s.rule, id, s.position})
+		}
+	}
+}
+
+// An overlap is a peak and the two terms that its rules rewrite it to.
+type overlap struct {
+	outer       ref // the outer rule's left side, which the unifier makes the peak
+	left, right ref
+}
+
+// overlap builds the critical pair of an origin. It reports false if there is
+// none, or if ordered completion does not need it.
+func (e *engine) overlap(o origin, prune bool) (overlap, bool) {
+	outer, inner := &e.rules[o.outer], &e.rules[o.inner]
+	// The newer rule is the renamed one, so that all its pairs share subterms.
+	outerSides, innerSides := outer.sides, inner.renamed
+	if o.outer > o.inner {
+		outerSides, innerSides = outer.renamed, inner.sides
+	}
+	u := &e.unifier
+	redex := e.at(outerSides.left, o.position)
+	if !u.unify(redex, innerSides.left) {
+		return overlap{}, false
+	}
+	if prune && !e.isPrime(redex) {
+		return overlap{}, false
+	}
+	contractum := u.apply(innerSides.right)
+	if prune && !inner.oriented && !e.mayDecrease(u.apply(redex), contractum) {
+		return overlap{}, false
+	}
+	left := u.apply(outerSides.right)
+	if prune && !outer.oriented && !e.mayDecrease(u.apply(outerSides.left), left) {
+		return overlap{}, false
+	}
+	return overlap{outerSides.left, left, u.applyAround(outerSides.left, o.position, contractum)}, true
+}
+
+func (e *engine) mayDecrease(s, t ref) bool {
+	return s != t && e.size(s) <= maxSize && e.size(t) <= maxSize && !e.order.greater(t, s)
+}
+
+// isPrime reports whether the arguments of the unified redex are irreducible.
+// If one is not, the peak splits into two whose pairs are considered anyway
+// (Kapur, Musser and Narendran).
+func (e *engine) isPrime(redex ref) bool {
+	if e.strategy.allOverlaps {
+		return true
+	}
+	left, right := e.arguments(redex)
+	if left = e.unifier.apply(left); e.normalize(left, byRules) != left {
+		return false
+	}
+	right = e.unifier.apply(right)
+	return e.normalize(right, byRules) == right
+}
+
+// consider scores a critical pair and queues it, unless it joins at once.
+func (e *engine) consider(o origin) {
+	pair, ok := e.overlap(o, true)
+	if !ok {
+		return
+	}
+	e.stats.Pairs++
+	left, right := e.normalize(pair.left, e.strategy.scoreAfter), e.normalize(pair.right, e.strategy.scoreAfter)
+	if left != right {
+		e.passive.push(candidate{e.score(left, right, e.depth(o)), o})
+		if e.strategy.ageEvery > 0 {
+			e.passive.enqueue(o)
+		}
+	}
+}
+
+// collapse sends back to the queue the equations whose left side the new rule
+// rewrites, and retires those that it subsumes. Right sides are left as they
+// are: their normal forms are cached, and their pairs would be the same.
+func (e *engine) collapse(id ruleID) {
+	r := &e.rules[id]
+	var print fingerprint
+	e.fingerprint(r.left, 1, &print)
+	e.meter.Spend(len(e.sites) / 16)
+	for i := range e.sites {
+		s := &e.sites[i]
+		if !print.mayMatch(s.fingerprint) || e.rules[s.rule].retired {
+			continue
+		}
+		e.meter.Spend(2)
+		e.matched.bound = 0
+		if !e.match(r.left, s.term, &e.matched) {
+			continue
+		}
+		old := &e.rules[s.rule]
+		if e.contract(r, s.term, false) != 0 {
+			e.retire(s.rule.equation())
+			e.requeue(s.rule.equation())
+		} else if !old.oriented && e.subsumed(old.left, old.right, s.rule.equation()) {
+			e.retire(s.rule.equation())
+		}
+	}
+}

@@ -1,0 +1,241 @@
+package saturate
+
+import (
+	"slices"
+
+	"example.org/ackb/proof"
+	"example.org/ackb/term"
+)
+
+// A chain is a derivation in the bank: by[i] leads from terms[i] to terms[i+1].
+type chain struct {
+	terms []ref
+	by    []equationID
+}
+
+func (c *chain) add(by equationID, t ref) {
+	c.terms, c.by = append(c.terms, t), append(c.by, by)
+}
+
+func (c *chain) last() ref { return c.terms[len(c.terms)-1] }
+
+func (c *chain) reverse() {
+	slices.Reverse(c.terms)
+	slices.Reverse(c.by)
+}
+
+// join appends d, which starts where c ends.
+func (c *chain) join(d chain) {
+	c.terms, c.by = append(c.terms, d.terms[1:]...), append(c.by, d.by...)
+}
+
+// replay repeats recorded steps from t.
+func (e *engine) replay(t ref, steps []step) chain {
+	c := chain{terms: []ref{t}}
+	for _, s := range steps {
+		r := &e.rules[s.rule]
+		var matched substitution
+		e.match(r.left, e.at(t, s.position), &matched)
+		matched.fill(e.nodes[r.right].variables)
+		t = e.replace(t, s.position, e.instantiate(r.right, &matched))
+		c.add(s.rule.equation(), t)
+	}
+	return c
+}
+
+// derivation returns the chain between the sides of a derived equation, up to
+// the names of variables.
+func (e *engine) derivation(id equationID) chain {
+	eq := &e.equations[id]
+	o := eq.origin
+	var middle chain
+	if o.inner == noRule {
+		s := e.rules[o.outer].sides
+		middle = chain{[]ref{s.left, s.right}, []equationID{o.outer.equation()}}
+	} else {
+		e.rules[o.outer].renamed = e.rename(e.rules[o.outer].sides)
+		e.rules[o.inner].renamed = e.rename(e.rules[o.inner].sides)
+		pair, _ := e.overlap(o, false)
+		middle = chain{[]ref{pair.left, e.unifier.apply(pair.outer), pair.right}, []equationID{o.outer.equation(), o.inner.equation()}}
+		if e.isGoal(pair.right) {
+			middle.reverse()
+		}
+	}
+	c := e.replay(middle.terms[0], eq.leftSteps)
+	c.reverse()
+	c.join(middle)
+	c.join(e.replay(middle.last(), eq.rightSteps))
+	if eq.flipped {
+		c.reverse()
+	}
+	return c
+}
+
+// An extractor turns derivations into lemmas over the caller's signature. The
+// least constant becomes variable 0: nothing was assumed of it. Names become
+// the terms that they stand for.
+type extractor struct {
+	*engine
+	terms  map[ref]*term.Term
+	lemmas map[equationID]*proof.Lemma
+}
+
+func (x *extractor) decode(t ref) *term.Term {
+	if t == least {
+		return term.Var(0)
+	}
+	if t.isVariable() {
+		return term.Var(t.index() + 1)
+	}
+	if known, ok := x.terms[t]; ok {
+		return known
+	}
+	x.meter.Spend(8)
+	info := &x.symbols[x.head(t)]
+	if info.source == nil {
+		definition := x.rules[info.definition.forward()].sides
+		var arguments substitution
+		x.match(definition.right, t, &arguments)
+		x.terms[t] = x.decode(x.instantiate(definition.left, &arguments))
+		return x.terms[t]
+	}
+	var args []*term.Term
+	for _, arg := range x.argumentList(t) {
+		args = append(args, x.decode(arg))
+	}
+	x.terms[t] = term.App(info.source, args...)
+	return x.terms[t]
+}
+
+// lemma returns a lemma that justifies the steps by an equation which change a
+// term modulo the theory. Where a single step proves the equation, that step's
+// lemma serves.
+func (x *extractor) lemma(id equationID) *proof.Lemma {
+	if known, ok := x.lemmas[id]; ok {
+		return known
+	}
+	var l *proof.Lemma
+	if given := x.equations[id].input; given != nil {
+		l = &proof.Lemma{Equation: given.statement.Equation, Axiom: given.statement.place + 1}
+	} else if l = x.lemmaOf(x.derivation(id)); len(l.Steps) == 1 {
+		l = l.Steps[0].By
+	} else {
+		renumber(l)
+	}
+	x.lemmas[id] = l
+	return l
+}
+
+// lemmaOf converts a chain, without the detours that come back to an earlier
+// term. Steps by the laws of the theory and by definitions are such detours.
+func (x *extractor) lemmaOf(c chain) *proof.Lemma {
+	terms := make([]*term.Term, len(c.terms))
+	places := map[uint32][]int{}
+	for i, t := range c.terms {
+		terms[i] = x.decode(t)
+		places[terms[i].Hash()] = append(places[terms[i].Hash()], i)
+	}
+	l := &proof.Lemma{Equation: term.Equation{Left: terms[0], Right: terms[len(terms)-1]}}
+	for i := 0; ; i++ {
+		for _, j := range slices.Backward(places[terms[i].Hash()]) {
+			if term.Equal(terms[i], terms[j]) {
+				i = j
+				break
+			}
+		}
+		if i == len(c.by) {
+			return l
+		}
+		l.Steps = append(l.Steps, proof.Step{By: x.lemma(c.by[i]), Result: terms[i+1]})
+	}
+}
+
+// renumber numbers the variables of a lemma from 0, those of its sides first.
+func renumber(l *proof.Lemma) {
+	renaming := make(term.Substitution, allVariables+1)
+	next := 0
+	rename := func(t *term.Term) *term.Term {
+		for _, v := range t.Vars() {
+			if renaming[v] == nil {
+				renaming[v] = term.Var(next)
+				next++
+			}
+		}
+		return renaming.Apply(t)
+	}
+	l.Left, l.Right = rename(l.Left), rename(l.Right)
+	for i := range l.Steps {
+		l.Steps[i].Result = rename(l.Steps[i].Result)
+	}
+}
+
+// conclusion returns the proof that the equation e.proved completes.
+func (e *engine) conclusion() *Result {
+	x := &extractor{engine: e, terms: map[ref]*term.Term{}, lemmas: map[equationID]*proof.Lemma{}}
+	var goal *statement
+	var c chain
+	if e.isGoal(e.rules[e.proved.forward()].left) {
+		goal, c = e.unwindGoal()
+	} else {
+		goal, c = e.collapseGoal()
+	}
+	// The chain's ends are an instance of the goal as it was encoded.
+	var instance substitution
+	e.match(e.encode(goal.numbered.Left), c.terms[0], &instance)
+	e.match(e.encode(goal.numbered.Right), c.last(), &instance)
+	answer := make(term.Substitution, goal.VarBound())
+	for v, numbered := range goal.Renaming() {
+		if numbered != nil && v < len(answer) && instance.bound&(1<<numbered.Index()) != 0 {
+			answer[v] = x.decode(instance.terms[numbered.Index()])
+		}
+	}
+	return &Result{Proof: x.lemmaOf(c), Goal: goal.place, Answer: answer}
+}
+
+// unwindGoal follows the goal whose sides unify back to the one that was given.
+// Each goal's derivation rewrites inside goal(s, t) up to an instance of its
+// parent, and ends with the parent's step to false.
+func (e *engine) unwindGoal() (*statement, chain) {
+	id := e.proved
+	current := e.rules[id.forward()].left
+	e.unifier.unify(e.arguments(current))
+	var grounding substitution
+	grounding.fill(e.nodes[current].variables)
+	current = e.instantiate(e.unifier.apply(current), &grounding)
+	meeting, _ := e.arguments(current)
+	left, right := chain{terms: []ref{meeting}}, chain{terms: []ref{meeting}}
+	for e.equations[id].input == nil {
+		c := e.derivation(id)
+		var instance substitution
+		e.match(c.terms[0], current, &instance)
+		instance.fill(1<<allVariables - 1)
+		last := len(c.by) - 1
+		for i, by := range c.by[:last] {
+			current = e.instantiate(c.terms[i+1], &instance)
+			if s, t := e.arguments(current); s != left.last() {
+				left.add(by, s)
+			} else {
+				right.add(by, t)
+			}
+		}
+		id = c.by[last]
+	}
+	left.reverse()
+	left.join(right)
+	return e.equations[id].input.statement, left
+}
+
+// collapseGoal proves the first goal from x = t, where t has no x: both its
+// sides are equal to one instance of t.
+func (e *engine) collapseGoal() (*statement, chain) {
+	goal, s := &e.problem.goals[0], e.rules[e.proved.forward()].sides
+	if !s.left.isVariable() {
+		s.right = s.left
+	}
+	var grounding substitution
+	grounding.fill(1<<allVariables - 1)
+	c := chain{terms: []ref{e.instantiate(e.encode(goal.numbered.Left), &grounding)}}
+	c.add(e.proved, e.instantiate(s.right, &grounding))
+	c.add(e.proved, e.instantiate(e.encode(goal.numbered.Right), &grounding))
+	return goal, c
+}

@@ -1,0 +1,185 @@
+// Package saturate proves equations by unfailing completion (Bachmair,
+// Dershowitz and Plaisted). It treats associativity and commutativity as
+// ordinary axioms, and shares its work among a few strategies.
+//
+// The search is built for speed and is not trusted. A proof comes back as
+// lemmas whose steps can be checked, and a disproof as a [Saturation] that
+// [CheckSaturation] has accepted.
+package saturate
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"example.org/ackb/internal/work"
+	"example.org/ackb/proof"
+	"example.org/ackb/term"
+)
+
+// ErrExhausted says that every strategy has ended without an answer.
+var ErrExhausted = errors.New("saturate: no strategy is left")
+
+// Options divide the strategies among several provers, one for each core. The
+// zero value gives a prover all of them.
+type Options struct {
+	Part, Parts int // this prover is number Part, from 0, of Parts
+}
+
+// Stats count what a prover has done.
+type Stats struct {
+	Activated int64 // equations put to use
+	Pairs     int64 // critical pairs built and scored
+}
+
+// A Result is a proof of one goal, or a disproof of all.
+type Result struct {
+	// Proof derives the goal with index Goal, under the substitution Answer. It
+	// has no steps if the sides are equal modulo the theory. Any value will do
+	// for a variable that is left in the answer.
+	Proof  *proof.Lemma
+	Goal   int
+	Answer term.Substitution
+	// Saturation is set if Proof is nil.
+	Saturation *Saturation
+	// Strategy names the strategy that found the result.
+	Strategy string
+}
+
+// A Prover is a search that can be resumed. It belongs to one goroutine.
+type Prover struct {
+	signature     *term.Signature
+	axioms, goals []term.Equation
+	options       Options
+	problem       *problem
+	runs          []*run
+	ended         Stats // of the runs that have ended
+}
+
+// A run is a strategy with the work that it has had.
+type run struct {
+	strategy strategy
+	engine   *engine // nil before its first turn
+	spent    int64
+}
+
+// New returns a prover that looks for a proof of any one of the goals, whose
+// variables are existential. The axioms are those beside the theories of the
+// signature's symbols.
+func New(sig *term.Signature, axioms, goals []term.Equation, options Options) *Prover {
+	return &Prover{signature: sig, axioms: axioms, goals: goals, options: options}
+}
+
+const (
+	// turn is the work that a strategy does at a time. It is long enough for
+	// the cost of refilling the processor's caches not to count.
+	turn = 1 << 19
+	// maxTerms ends a strategy whose terms take 128 MiB.
+	maxTerms = 1 << 21
+	// maxTurn ends a strategy that is stuck in one step, on huge terms.
+	maxTurn = 1 << 27
+)
+
+// Run searches for about the given units of work, which it spends on ctx if
+// that is a meter. It returns nil and no error if the search can go on, and
+// else a result, [ErrExhausted], or the reason for which ctx stopped it. After
+// any of these it must not be called again.
+func (p *Prover) Run(ctx context.Context, units int64) (result *Result, err error) {
+	defer work.Catch(&err)
+	m := work.From(ctx)
+	start := m.Used()
+	if p.problem == nil {
+		p.problem = newProblem(m, p.axioms, p.goals)
+		for i, s := range schedule(p.problem) {
+			if i%max(1, p.options.Parts) == p.options.Part {
+				p.runs = append(p.runs, &run{strategy: s})
+			}
+		}
+	}
+	for len(p.runs) > 0 {
+		left := units - (m.Used() - start)
+		if left <= 0 {
+			return nil, nil
+		}
+		r := slices.MinFunc(p.runs, func(a, b *run) int { return int(a.spent/a.strategy.share - b.spent/b.strategy.share) })
+		result, ended := p.advance(m, r, min(left, turn))
+		if result != nil {
+			result.Strategy = r.strategy.name
+			return result, nil
+		}
+		if ended {
+			p.end(r)
+		}
+	}
+	return nil, ErrExhausted
+}
+
+// advance gives a run a turn, and reports whether it has ended.
+func (p *Prover) advance(m *work.Meter, r *run, units int64) (result *Result, ended bool) {
+	sub := m.Sub(maxTurn)
+	err := work.Try(func() {
+		if r.engine == nil {
+			r.engine = newEngine(sub, p.problem, r.strategy)
+		}
+		r.engine.meter = sub
+		ended = r.engine.advance(units)
+		if ended {
+			result = p.conclude(r.engine)
+		}
+	})
+	sub.Settle()
+	r.spent += sub.Used()
+	work.Check(m.Stopped())
+	return result, ended || err != nil
+}
+
+// advance takes steps until the meter shows the units, and reports whether the
+// engine has come to an end.
+func (e *engine) advance(units int64) bool {
+	for e.proved == noEquation && len(e.passive.heap) > 0 && len(e.nodes) < maxTerms {
+		e.step()
+		if e.meter.Used() >= units && e.proved == noEquation {
+			return false
+		}
+	}
+	return true
+}
+
+// conclude returns the result of an engine that has ended, if it has one.
+func (p *Prover) conclude(e *engine) *Result {
+	if e.proved != noEquation {
+		if len(p.problem.goals) == 0 {
+			return nil
+		}
+		return e.conclusion()
+	}
+	if len(e.passive.heap) > 0 || e.passive.dropped {
+		return nil
+	}
+	saturation := e.saturation(p.signature)
+	if CheckSaturation(e.meter, p.signature, p.axioms, p.goals, saturation) != nil {
+		return nil
+	}
+	return &Result{Saturation: saturation}
+}
+
+func (p *Prover) end(r *run) {
+	p.ended.add(r.engine)
+	p.runs = slices.DeleteFunc(p.runs, func(other *run) bool { return other == r })
+}
+
+func (s *Stats) add(e *engine) {
+	if e != nil {
+		s.Activated += e.stats.Activated
+		s.Pairs += e.stats.Pairs
+	}
+}
+
+// Stats returns the totals over all strategies.
+func (p *Prover) Stats() Stats {
+	total := p.ended
+	for _, r := range p.runs {
+		total.add(r.engine)
+	}
+	return total
+}
