@@ -13,15 +13,7 @@ type group struct {
 	inverse *term.Symbol // nil if every element is its own
 }
 
-func (s *search) findGroups(rules []term.Equation) {
-	var symbols []*term.Symbol
-	for _, rule := range rules {
-		for _, t := range rule.Left.Subterms() {
-			if f := t.Symbol(); f != nil && !slices.Contains(symbols, f) {
-				symbols = append(symbols, f)
-			}
-		}
-	}
+func (s *search) findGroups(symbols []*term.Symbol) {
 	x := term.Var(0)
 	for _, plus := range symbols {
 		if !plus.IsAC() {

@@ -78,6 +78,7 @@ type search struct {
 	rules      map[*term.Symbol][]term.Equation // by top symbol, which makes that symbol defined
 	normalizer *rewrite.Normalizer
 	groups     []group
+	divisions  []division
 
 	variables  []int // those of the problem
 	bound      int   // above them
@@ -114,8 +115,22 @@ func newSearch(m *work.Meter, rules, equations []term.Equation, options Options)
 	}
 	slices.Sort(s.variables)
 	s.variables, s.firstFresh = slices.Compact(s.variables), max(s.bound, options.FirstFresh)
-	s.findGroups(rules)
+	symbols := leftSymbols(rules)
+	s.findGroups(symbols)
+	s.findDivisions(symbols)
 	return s
+}
+
+// leftSymbols returns the symbols of the rules' left sides.
+func leftSymbols(rules []term.Equation) (symbols []*term.Symbol) {
+	for _, rule := range rules {
+		for _, t := range rule.Left.Subterms() {
+			if f := t.Symbol(); f != nil && !slices.Contains(symbols, f) {
+				symbols = append(symbols, f)
+			}
+		}
+	}
+	return symbols
 }
 
 func hasTheory(t *term.Term) bool {

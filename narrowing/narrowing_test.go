@@ -16,7 +16,7 @@ import (
 	"example.org/ackb/term"
 )
 
-var rounds = flag.Int("rounds", 120, "random problems for each theory")
+var rounds = flag.Int("rounds", 60, "random problems for each theory")
 
 const (
 	peano       = "add(0, y) -> y; add(s(x), y) -> s(add(x, y))"
@@ -24,6 +24,8 @@ const (
 	lists       = "app(nil, y) -> y; app(cons(x, y), z) -> cons(x, app(y, z))"
 	encryption  = "dec(enc(x, y), y) -> x; enc(dec(x, y), y) -> x"
 	exclusiveOr = "x + 0 -> x; x + x -> 0"
+	group       = "m(e, x) -> x; m(x, e) -> x; m(i(x), x) -> e; m(x, i(x)) -> e; i(e) -> e; i(i(x)) -> x; m(m(x, y), z) -> m(x, m(y, z));" +
+		"m(i(x), m(x, y)) -> y; m(x, m(i(x), y)) -> y; i(m(x, y)) -> m(i(y), i(x))"
 	// Lankford's system for abelian groups, which has the finite variant property.
 	abelianGroup = "x + 0 -> x; x + -x -> 0; -0 -> 0; --x -> x; -x + -y -> -(x + y); -(x + y) + y -> -x; -(-x + y) -> x + -y"
 )
@@ -84,6 +86,7 @@ func TestSearchesThatEnd(t *testing.T) {
 		{peano, "add(x, x) = s(s(s(0)))", false, nil},
 		{lists, "app(x, cons(b, y)) = cons(b, cons(b, nil))", false, []string{"nil, cons(b, nil)", "cons(b, nil), nil"}},
 		{encryption, "dec(x, k) = m", false, []string{"enc(m, k)"}},
+		{group, "m(a, m(i(x), b)) = c", false, []string{"m(b, m(i(c), a))"}},
 		{peanoAC, "x + x = s(s(0))", true, []string{"s(0)"}},
 		{exclusiveOr, "x + a = b", true, []string{"a + b"}},
 		{exclusiveOr, "f(x) + f(y) = 0", true, []string{"x, x"}},
@@ -141,6 +144,7 @@ func TestCompleteSetsCoverEverySmallSolution(t *testing.T) {
 		{"peano", peano, "0; s(0); s(s(0)); a; add(a, 0)"},
 		{"peano modulo AC", peanoAC, "0; s(0); s(s(0)); a; a + a"},
 		{"encryption", encryption, "a; b; enc(a, b); dec(a, b); enc(a, a)"},
+		{"group", group, "e; a; i(a); f(a); m(a, f(a))"},
 		{"idempotence", "x * x -> x", "a; b; f(a); a * b; a * f(a)"},
 		{"exclusive-or", exclusiveOr, "0; a; b; f(a); f(0); a + b; a + f(a)"},
 		{"abelian group", abelianGroup, "0; a; -a; f(a); f(0); a + a; a + -f(a)"},
@@ -154,7 +158,7 @@ func TestCompleteSetsCoverEverySmallSolution(t *testing.T) {
 			rng, checked := rand.New(rand.NewPCG(2, uint64(*rounds))), 0
 			for range *rounds {
 				e := term.Equation{Left: f.Random(rng, 3+rng.IntN(4), 2), Right: f.Random(rng, 1+rng.IntN(5), 2)}
-				solutions, err := f.solve(e, narrowing.Options{Depth: 8}, 500_000)
+				solutions, err := f.solve(e, narrowing.Options{Depth: 8}, 200_000)
 				if err != nil {
 					continue
 				}

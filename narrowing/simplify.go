@@ -57,7 +57,8 @@ func (s *search) solveForVariables(p *state) {
 			for j, a := range left.Args() {
 				p.sides = append(p.sides, a.Term, right.Args()[j].Term)
 			}
-		case s.eliminate(p, left, right) || s.eliminate(p, right, left) || s.eliminateInGroup(p, i):
+		case s.eliminate(p, left, right) || s.eliminate(p, right, left), s.eliminateInGroup(p, i),
+			s.eliminateByDivision(p, left, right) || s.eliminateByDivision(p, right, left):
 			i = 0
 		case !s.cancelInGroup(p, i):
 			i += 2

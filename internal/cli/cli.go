@@ -68,7 +68,7 @@ func (a *app) commands() []*cobra.Command {
 
 		a.unifyCommand(),
 		a.matchCommand(),
-		// a.solveCommand(),
+		a.solveCommand(),
 
 		a.convertCommand(),
 		a.batchCommand(),

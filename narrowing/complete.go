@@ -1,0 +1,38 @@
+package narrowing
+
+import (
+	"context"
+	"slices"
+
+	"example.org/ackb/completion"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/order"
+	"example.org/ackb/proof"
+	"example.org/ackb/term"
+)
+
+// secondTry is the work allowed for completing again, a fraction of a second.
+const secondTry = 5_000_000
+
+// Complete is [completion.Complete], but among the convergent systems of a theory
+// modulo AC it prefers one whose rules make no term larger, as [Solve] is more
+// likely to end on that. For abelian groups it does with -x + -y -> -(x + y), and
+// does not with the usual reverse of that rule.
+func Complete(ctx context.Context, sig *term.Signature, axioms []term.Equation, options completion.Options) completion.Result {
+	m := work.From(ctx)
+	result := completion.Complete(m, sig, axioms, options)
+	grows := func(rule *proof.Lemma) bool { return hasTheory(rule.Left) && rule.Right.Size() > rule.Left.Size() }
+	if !result.Complete || !slices.ContainsFunc(result.Rules, grows) {
+		return result
+	}
+	var err error
+	if options.Order, err = order.New(sig, order.Spec{Kind: "kbo"}); err != nil {
+		return result
+	}
+	budget := m.Sub(secondTry)
+	defer budget.Settle()
+	if bySize := completion.Complete(budget, sig, axioms, options); bySize.Complete {
+		return bySize
+	}
+	return result
+}
