@@ -1,11 +1,63 @@
 package ring
 
 import (
+	"example.org/ackb/internal/saturate"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/proof"
 	"example.org/ackb/term"
 )
 
-func derive(m *work.Meter, sig *term.Signature, axioms []term.Equation, law term.Equation) *proof.Lemma {
-	return nil
+// derive returns a lemma that proves the law from the axioms, or nil if that
+// takes more than the budget.
+func derive(m *work.Meter, sig *term.Signature, axioms []term.Equation, law term.Equation, budget int64) *proof.Lemma {
+	sig = sig.Clone()
+	g := generalizer{meter: m, done: map[*proof.Lemma]*proof.Lemma{}}
+	for range law.VarBound() {
+		g.constants = append(g.constants, term.App(sig.Fresh("element", 0, term.Free)))
+	}
+	result, _ := saturate.New(sig, axioms, []term.Equation{law.Apply(g.constants)}, saturate.Options{}).Run(m, budget)
+	work.Check(m.Stopped())
+	if result == nil || result.Proof == nil {
+		return nil
+	}
+	return g.lemma(result.Proof)
+}
+
+// A generalizer turns constants that no axiom mentions back into variables.
+type generalizer struct {
+	meter     *work.Meter
+	constants term.Substitution // by the index of their variable
+	done      map[*proof.Lemma]*proof.Lemma
+}
+
+func (g *generalizer) lemma(l *proof.Lemma) *proof.Lemma {
+	if l.Axiom > 0 {
+		return l
+	}
+	if g.done[l] == nil {
+		general := &proof.Lemma{Equation: term.Equation{Left: g.term(l.Left), Right: g.term(l.Right)}}
+		for _, step := range l.Steps {
+			general.Steps = append(general.Steps, proof.Step{By: g.lemma(step.By), Result: g.term(step.Result)})
+		}
+		g.done[l] = general
+	}
+	return g.done[l]
+}
+
+// term also moves the variables of t out of the way of the new ones.
+func (g *generalizer) term(t *term.Term) *term.Term {
+	g.meter.Spend(4)
+	if t.IsVar() {
+		return t.Shift(len(g.constants))
+	}
+	for i, constant := range g.constants {
+		if t.Symbol() == constant.Symbol() {
+			return term.Var(i)
+		}
+	}
+	args := make([]term.Arg, len(t.Args()))
+	for i, a := range t.Args() {
+		args[i] = term.Arg{Term: g.term(a.Term), Count: a.Count}
+	}
+	return t.WithArgs(args)
 }

@@ -21,11 +21,12 @@ type recognizer struct {
 	axioms    []term.Equation
 	equations []term.Equation // the axioms, then the derived laws
 	derived   []*proof.Lemma
-	failures  int // of derivations
+	budget    int64 // for deriving one law
+	failures  int   // of derivations with that budget
 }
 
 // maxFailures bounds the time lost on a problem that only resembles a ring.
-const maxFailures = 12
+const maxFailures = 8
 
 func (r *recognizer) stated(l ringcheck.Law) bool {
 	r.meter.Spend(len(r.equations))
@@ -40,7 +41,7 @@ func (r *recognizer) holds(l ringcheck.Law) bool {
 	if r.failures >= maxFailures {
 		return false
 	}
-	lemma := derive(r.meter, r.sig, r.axioms, l.Equation)
+	lemma := derive(r.meter, r.sig, r.axioms, l.Equation, r.budget)
 	if lemma == nil {
 		r.failures++
 		return false
@@ -50,8 +51,19 @@ func (r *recognizer) holds(l ringcheck.Law) bool {
 	return true
 }
 
-// operations returns the first choice of symbols that satisfies the ring laws.
-func (r *recognizer) operations() (operations, bool) {
+// operations returns a choice of symbols that satisfies the ring laws. A first
+// pass with a small budget keeps wrong guesses from delaying the right one.
+func (r *recognizer) operations() (o operations, ok bool) {
+	for _, r.budget = range []int64{100_000, 3_000_000} {
+		r.failures = 0
+		if o, ok = r.firstChoice(); ok {
+			break
+		}
+	}
+	return o, ok
+}
+
+func (r *recognizer) firstChoice() (operations, bool) {
 	for _, o := range r.distributions() {
 		o.zero = r.neutral(o.add, func(right, _ ringcheck.Law) bool { return r.holds(right) })
 		if o.zero == nil || !r.inverses(o) ||
@@ -70,13 +82,13 @@ func (r *recognizer) operations() (operations, bool) {
 }
 
 // distributions returns the pairs of symbols for which an axiom turns a product
-// of a sum into a sum, as every form of distributivity does.
+// of a sum into a sum of products, as every form of distributivity does.
 func (r *recognizer) distributions() (pairs []operations) {
 	for _, axiom := range r.axioms {
 		for _, e := range []term.Equation{axiom, axiom.Flip()} {
 			o := operations{add: e.Right.Symbol(), multiply: e.Left.Symbol()}
 			if o.add != nil && o.multiply != nil && o.add != o.multiply && o.add.Arity() == 2 && o.multiply.Arity() == 2 &&
-				hasArgument(e.Left, o.add) && hasArgument(e.Right, o.multiply) && !slices.Contains(pairs, o) {
+				countArguments(e.Left, o.add) > 0 && countArguments(e.Right, o.multiply) == len(e.Right.Args()) && !slices.Contains(pairs, o) {
 				pairs = append(pairs, o)
 			}
 		}
@@ -84,8 +96,14 @@ func (r *recognizer) distributions() (pairs []operations) {
 	return pairs
 }
 
-func hasArgument(t *term.Term, f *term.Symbol) bool {
-	return slices.ContainsFunc(t.Args(), func(a term.Arg) bool { return a.Term.Symbol() == f })
+// countArguments returns how many arguments of t have f on top.
+func countArguments(t *term.Term, f *term.Symbol) (n int) {
+	for _, a := range t.Args() {
+		if a.Term.Symbol() == f {
+			n++
+		}
+	}
+	return n
 }
 
 // neutral returns a constant whose laws as the neutral element of f pass the

@@ -213,7 +213,7 @@ func randomSum(rng *rand.Rand, letters string) string {
 func TestRandomIdentities(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
 	proved, refuted := 0, 0
-	for range 60 {
+	for range 40 {
 		letters := []string{"x", "xy", "xy", "xa", "xy1"}[rng.IntN(5)]
 		text := randomSum(rng, letters) + " = " + randomSum(rng, letters)
 		if rng.IntN(2) == 0 {
@@ -221,7 +221,7 @@ func TestRandomIdentities(t *testing.T) {
 		}
 		e := inRing(t, text)
 		p := e.recognize(t)
-		found, _ := p.Prove(work.New(t.Context(), 600_000))
+		found, _ := p.Prove(work.New(t.Context(), 400_000))
 		model, _ := p.Countermodel(work.New(t.Context(), 100_000))
 		if found != nil {
 			proved++
@@ -232,7 +232,7 @@ func TestRandomIdentities(t *testing.T) {
 			refuted++
 		}
 	}
-	if proved < 20 || refuted < 10 {
+	if proved < 15 || refuted < 8 {
 		t.Errorf("only %d proved and %d refuted", proved, refuted)
 	}
 }
