@@ -2,6 +2,7 @@ package term
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 )
 
@@ -90,6 +91,15 @@ type pending struct {
 	base     int32    // the number of operands before the bracket
 }
 
+// push is append for a stack that may get very long: it doubles, where append
+// would copy four times as much.
+func push[E any](stack []E, e E) []E {
+	if len(stack) == cap(stack) {
+		stack = slices.Grow(stack, len(stack)+1)
+	}
+	return append(stack, e)
+}
+
 func (r *reader) advance() (err error) {
 	r.token, r.offset, err = scan(r.text, r.offset)
 	return err
@@ -157,7 +167,7 @@ func (r *reader) readOperand() error {
 		default:
 			return syntaxError(first.offset, fmt.Sprintf("a term is missing before %s", first))
 		}
-		r.pending = append(r.pending, next)
+		r.pending = push(r.pending, next)
 	}
 }
 
@@ -244,11 +254,10 @@ func (r *reader) closeBracket() error {
 
 // symbol returns the symbol that name stands for with count arguments.
 func (r *reader) symbol(name string, offset, count int) (*Symbol, error) {
-	if f := r.Signature.Lookup(name, min(count, 2)); f != nil && (f.arity == count || f.theory == AC) {
-		return f, nil
-	}
-	if f := r.Signature.Lookup(name, count); f != nil {
-		return f, nil
+	for _, f := range r.Signature.byName[name] {
+		if f.arity == count || f.theory == AC && count > 2 {
+			return f, nil
+		}
 	}
 	theory := r.Theories[name]
 	if name == "-" && count == 1 {
@@ -298,7 +307,7 @@ func (r *reader) chain(f *Symbol, o operand) operand {
 	if o.open == f {
 		return o
 	}
-	r.links = append(r.links, link{term: r.finish(o)})
+	r.links = push(r.links, link{term: r.finish(o)})
 	return operand{open: f, first: len(r.links) - 1, last: len(r.links) - 1}
 }
 
@@ -308,7 +317,7 @@ func (r *reader) finish(o operand) *Term {
 	}
 	r.scratch = r.scratch[:0]
 	for i := o.first; ; i = r.links[i].next {
-		r.scratch = append(r.scratch, Arg{r.links[i].term, 1})
+		r.scratch = push(r.scratch, Arg{r.links[i].term, 1})
 		if i == o.last {
 			return Sum(o.open, r.scratch)
 		}

@@ -1,6 +1,7 @@
 package term
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -46,6 +47,7 @@ func (t *Term) binding() notation {
 func (s *Signature) AppendText(buf []byte, t *Term) []byte {
 	var scratch [16]cursor
 	stack := scratch[:0]
+	buf = slices.Grow(buf, 3*min(t.Size(), 1<<24)) // few symbols take less
 	for bracketed := false; ; {
 		if bracketed {
 			buf = append(buf, '(')
@@ -61,7 +63,7 @@ func (s *Signature) AppendText(buf []byte, t *Term) []byte {
 			} else if t.binding() == prefix {
 				buf = append(buf, t.symbol.name...)
 			}
-			stack = append(stack, cursor{term: t, bracketed: bracketed})
+			stack = push(stack, cursor{term: t, bracketed: bracketed})
 		}
 		for t = nil; t == nil; {
 			if len(stack) == 0 {
@@ -117,7 +119,7 @@ func (s *Signature) AppendJSON(buf []byte, t *Term) []byte {
 			buf = appendJSONString(buf, s.VariableName(t.Index()))
 		} else {
 			buf = appendJSONString(append(buf, '['), t.symbol.name)
-			stack = append(stack, cursor{term: t})
+			stack = push(stack, cursor{term: t})
 		}
 		for t = nil; t == nil; {
 			if len(stack) == 0 {

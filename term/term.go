@@ -139,6 +139,9 @@ func sortAndMerge(args []Arg) []Arg {
 	if sorted >= len(args) {
 		return args
 	}
+	if len(args) >= presortLength {
+		presort(args)
+	}
 	slices.SortFunc(args, func(a, b Arg) int { return Compare(a.Term, b.Term) })
 	merged := args[:1]
 	for _, a := range args[1:] {
@@ -256,8 +259,10 @@ func Compare(s, t *Term) int {
 			return -1
 		case t.symbol == nil:
 			return 1
+		case s.symbol != t.symbol && s.symbol.id != t.symbol.id:
+			return cmp.Compare(s.symbol.id, t.symbol.id)
 		case s.symbol != t.symbol:
-			return cmp.Or(cmp.Compare(s.symbol.id, t.symbol.id), cmp.Compare(s.symbol.name, t.symbol.name))
+			return cmp.Compare(s.symbol.name, t.symbol.name)
 		case s.size != t.size:
 			return cmp.Compare(s.size, t.size)
 		case len(s.args) != len(t.args):
