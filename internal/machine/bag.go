@@ -20,6 +20,7 @@ type bag struct {
 	items  []item
 	used   []int32 // the copies of each item that the join has taken
 	sorted int     // the first so many items ascend
+	newest id      // no item has a greater node
 	dead   int
 	total  int // of the counts
 
@@ -60,7 +61,7 @@ func (m *Machine) newBag(op *operator) *bag {
 
 func (b *bag) clear() {
 	b.items, b.used = b.items[:0], b.used[:0]
-	b.sorted, b.dead, b.total, b.indexes = 0, 0, 0, nil
+	b.sorted, b.newest, b.dead, b.total, b.indexes = 0, 0, 0, 0, nil
 }
 
 func (b *bag) push(n id, count int) {
@@ -72,7 +73,7 @@ func (b *bag) push(n id, count int) {
 // adopt makes the items of a sum the contents.
 func (b *bag) adopt(items []item) {
 	b.clear()
-	b.items, b.sorted = append(b.items, items...), len(items)
+	b.items, b.sorted, b.newest = append(b.items, items...), len(items), items[len(items)-1].node()
 	b.used = append(b.used, make([]int32, len(items))...)
 	for _, i := range items {
 		b.total += i.count()
@@ -107,15 +108,17 @@ func (b *bag) find(n id) int {
 // add returns the place of the item.
 func (b *bag) add(next item) int {
 	b.total += next.count()
-	last := len(b.items) - 1
-	if b.sorted == len(b.items) && (last < 0 || b.items[last].node() < next.node()) {
-		b.sorted++
+	if next.node() > b.newest {
+		b.newest = next.node()
+		if b.sorted == len(b.items) {
+			b.sorted++
+		}
 	} else if i := b.find(next.node()); i >= 0 {
 		b.items[i] = makeItem(next.node(), b.items[i].count()+next.count())
 		return i
 	}
-	b.items, b.used = append(b.items, next), append(b.used, 0)
-	return last + 1
+	b.items, b.used = append(grow(b.items, 1), next), append(grow(b.used, 1), 0)
+	return len(b.items) - 1
 }
 
 func (b *bag) remove(place, count int) {
@@ -176,9 +179,12 @@ type tableEntry struct {
 	value int32
 }
 
+// probe keeps runs of consecutive keys together, as the nodes of a long sum
+// mostly come in order. Its stride is odd, so it reaches every entry.
 func (t *table) probe(key uint64) *tableEntry {
+	const run = 16
 	mask := len(t.entries) - 1
-	for i := int(key*hashFactor>>32) & mask; ; i = (i + 1) & mask {
+	for i := int(key/run*hashFactor>>32+key%run) & mask; ; i = (i + run + 1) & mask {
 		if e := &t.entries[i]; e.key == key || e.key == 0 {
 			return e
 		}

@@ -207,6 +207,6 @@ func (m *Machine) valueAt(s *site, n id) id {
 // enlist puts the place listed at the head of the list of a key.
 func (x *indexes) enlist(key uint64) {
 	head := x.lists.insert(key)
-	x.links = append(x.links, link{int32(x.listed), *head})
+	x.links = append(grow(x.links, 1), link{int32(x.listed), *head})
 	*head = int32(len(x.links))
 }
