@@ -18,7 +18,9 @@ type task struct {
 	pairs, deletions []term.Equation
 	rules            []term.Equation // with pairs: only those that may be usable
 	strict           int             // rules from this index on are weak
-	symbols          []*term.Symbol
+	definitions      definitions
+	compared         []term.Equation // the pairs and rules as an order sees them
+	symbols          []*term.Symbol  // of compared
 	size             int
 }
 
@@ -36,7 +38,8 @@ func newTask(s *state, p *problem) *task {
 			list[i] = rule.Canonical() // so that the encodings share more subterms
 		}
 	}
-	t.symbols = symbolsOf(s.m, t.pairs, t.rules)
+	t.compared = slices.Concat(t.pairs, t.rules)
+	t.symbols = symbolsOf(s.m, t.compared)
 	return t
 }
 
@@ -116,39 +119,42 @@ type unknownPair interface {
 	Regards(f *term.Symbol, i int) sat.Lit
 }
 
-// orient requires that the rules do not increase where needed is true, and
-// returns for each the literal for its decrease.
-func orient(solver *sat.Solver, by unknownPair, rules []term.Equation, needed func(i int) sat.Lit) []sat.Lit {
-	decreases := make([]sat.Lit, len(rules))
-	for i, rule := range rules {
-		var weak sat.Lit
-		weak, decreases[i] = by.Compare(rule.Left, rule.Right)
-		solver.AddClause(needed(i).Not(), weak)
-	}
-	return decreases
-}
-
 // constrain states the conditions of a step, and returns its goals.
 func (t *task) constrain(m *work.Meter, solver *sat.Solver, by unknownPair, method Method) []sat.Lit {
-	always := func(int) sat.Lit { return sat.True }
-	orient(solver, by, t.deletions, always)
-	goals := orient(solver, by, t.pairs, always)
+	by = inlinedPair{t.definitions, m, by}
+	orient := func(rule term.Equation, needed sat.Lit) sat.Lit {
+		weak, strict := by.Compare(rule.Left, rule.Right)
+		solver.AddClause(needed.Not(), weak)
+		return strict
+	}
+	for _, deletion := range t.deletions {
+		orient(deletion, sat.True)
+	}
+	removable := t.pairs
 	if method != ReductionPair {
-		return append(goals, orient(solver, by, t.rules, always)...)
+		removable = t.compared
 	}
-	usable := make([]sat.Lit, len(t.rules))
-	for i := range usable {
-		usable[i] = solver.NewVar()
+	var goals []sat.Lit
+	for _, rule := range removable {
+		goals = append(goals, orient(rule, sat.True))
 	}
-	index := newRuleIndex(m, t.rules)
+	if method != ReductionPair {
+		return goals
+	}
+	index, usable := newRuleIndex(m, t.rules), map[int]sat.Lit{}
 	var use func(u *term.Term, regarded sat.Lit)
 	use = func(u *term.Term, regarded sat.Lit) {
 		solver.Charge(m)
 		for _, i := range index.rulesAt(u) {
+			if _, known := usable[i]; !known {
+				usable[i] = solver.NewVar()
+				orient(t.rules[i], usable[i])
+				use(t.rules[i].Right, usable[i])
+			}
 			solver.AddClause(regarded.Not(), usable[i])
 		}
 		for i, a := range u.Args() {
-			if !a.Term.IsVar() {
+			if !a.Term.IsVar() && t.definitions.keeps(u.Symbol(), i) {
 				use(a.Term, solver.And(regarded, by.Regards(u.Symbol(), i)))
 			}
 		}
@@ -156,9 +162,5 @@ func (t *task) constrain(m *work.Meter, solver *sat.Solver, by unknownPair, meth
 	for _, pair := range t.pairs {
 		use(pair.Right, sat.True)
 	}
-	for i, rule := range t.rules {
-		use(rule.Right, usable[i])
-	}
-	orient(solver, by, t.rules, func(i int) sat.Lit { return usable[i] })
 	return goals
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.org/ackb/internal/symbolname"
 	"example.org/ackb/internal/work"
@@ -81,7 +82,16 @@ func (s *state) done() bool {
 	return len(s.problems) == 0 || s.marks == nil && len(s.problems[0].rules) == 0
 }
 
-func (s *state) format(rule term.Equation) string { return s.sig.FormatEquation(rule, "->") }
+// format writes marked symbols without the quotes that their # would need.
+func (s *state) format(rule term.Equation) string {
+	text := s.sig.FormatEquation(rule, "->")
+	for _, side := range []*term.Term{rule.Left, rule.Right} {
+		if f := side.Symbol(); f != nil && s.marks != nil && s.marks.of[f] == nil {
+			text = strings.Replace(text, "`"+f.Name()+"`", f.Name(), 1)
+		}
+	}
+	return text
+}
 
 // A removal is what a step has taken from one problem.
 type removal struct {

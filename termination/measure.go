@@ -19,17 +19,24 @@ type measure interface {
 	regards(f *term.Symbol, i int) bool
 }
 
-func (s *state) newMeasure(step Step) (measure, error) {
+func (s *state) newMeasure(step Step) (by measure, err error) {
 	monotone := step.Method != ReductionPair
 	switch {
 	case (step.Order == nil) == (step.Interpretation == nil):
 		return nil, errors.New("it needs either an order or an interpretation")
 	case len(step.Filter) > 0 && (monotone || step.Order == nil):
 		return nil, errors.New("only the order of a reduction pair may have a filter")
+	case len(step.Definitions) > 0 && monotone:
+		return nil, errors.New("only a reduction pair may have definitions")
 	case step.Order == nil:
-		return s.newInterpretation(step.Interpretation, monotone)
+		by, err = s.newInterpretation(step.Interpretation, monotone)
+	default:
+		by, err = s.newFilteredOrder(*step.Order, step.Filter)
 	}
-	return s.newFilteredOrder(*step.Order, step.Filter)
+	if err != nil {
+		return nil, err
+	}
+	return s.inline(by, step.Definitions)
 }
 
 // A filteredOrder is a reduction order on pruned terms.

@@ -29,7 +29,11 @@ func (t *task) attempts() []*attempt {
 			{0, projection},
 			{0, algebra(ReductionPair, shape{Dimension: 1, Coefficient: 1, Constant: 1, Width: 3}, nil)},
 			{1, algebra(ReductionPair, shape{Dimension: 1, Coefficient: 2, Constant: 3, Width: 5}, nil)},
+			{1, inlined(filteredPath)},
 			{1, filteredPath},
+			{1, inlined(algebra(ReductionPair, shape{Dimension: 1, Coefficient: 2, Constant: 3, Width: 5}, nil))},
+			{2, inlined(algebra(ReductionPair, shape{Dimension: 1, Coefficient: 1, Constant: 1, Width: 4}, binaryProducts))},
+			{3, inlined(algebra(ReductionPair, shape{Dimension: 1, Coefficient: 3, Constant: 3, Width: 6}, binaryProducts))},
 			{2, algebra(ReductionPair, shape{Dimension: 1, Coefficient: 1, Constant: 3, Width: 4}, maximaWhereShared)},
 			{2, algebra(MonotonePair, shape{Dimension: 1, Coefficient: 2, Constant: 3, Width: 5}, nil)},
 			{2, algebra(ReductionPair, shape{Dimension: 1, Coefficient: 1, Constant: 1, Width: 3}, binaryProducts)},
@@ -218,7 +222,7 @@ func allMaxima(t *task, m *work.Meter) map[*term.Symbol]ordersearch.Form {
 // variable, since a sum would count it twice.
 func maximaWhereShared(t *task, m *work.Meter) map[*term.Symbol]ordersearch.Form {
 	forms := map[*term.Symbol]ordersearch.Form{}
-	for _, rule := range slices.Concat(t.pairs, t.rules) {
+	for _, rule := range t.compared {
 		for _, u := range subterms(m, rule.Right) {
 			m.Spend(min(u.Size(), maxCharge))
 			occurrences := 0

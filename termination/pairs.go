@@ -24,6 +24,7 @@ import (
 type marks struct {
 	of   map[*term.Symbol]*term.Symbol
 	sums map[*term.Symbol]*term.Symbol // the AC symbol, by its mark
+	join *term.Symbol                  // a spare binary symbol for definitions
 }
 
 func (k *marks) mark(t *term.Term) *term.Term {
@@ -57,7 +58,7 @@ func (k *marks) deletions(pairs []term.Equation) []term.Equation {
 
 // addMarks marks every symbol, in an order that does not depend on their IDs.
 func (s *state) addMarks() {
-	s.marks = &marks{map[*term.Symbol]*term.Symbol{}, map[*term.Symbol]*term.Symbol{}}
+	s.marks = &marks{of: map[*term.Symbol]*term.Symbol{}, sums: map[*term.Symbol]*term.Symbol{}}
 	symbols := slices.SortedFunc(slices.Values(s.sig.Symbols()), func(f, g *term.Symbol) int {
 		return cmp.Or(cmp.Compare(f.Name(), g.Name()), cmp.Compare(f.Arity(), g.Arity()))
 	})
@@ -71,6 +72,7 @@ func (s *state) addMarks() {
 			s.marks.of[f] = s.sig.Fresh(name, f.Arity(), f.Theory())
 		}
 	}
+	s.marks.join = s.sig.Fresh("either#", 2, term.Free)
 	s.names = symbolname.New(s.sig)
 }
 

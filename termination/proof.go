@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.org/ackb/internal/symbolname"
 	"example.org/ackb/order"
 )
 
@@ -51,6 +52,10 @@ type Step struct {
 	Order  *order.Spec `json:"order,omitempty"`
 	// Filter prunes terms before Order compares them, in a ReductionPair.
 	Filter map[string]Filter `json:"filter,omitempty"`
+	// Definitions, in a ReductionPair, replace symbols by terms before all else.
+	// A term is in prefix order, with arguments as "x1", "x2", ... and symbols
+	// with their number of arguments, as in ["f/2", "x2", "a/0"].
+	Definitions map[string][]string `json:"definitions,omitempty"`
 	// Interpretation maps terms to vectors of natural numbers, which are
 	// compared place by place, and strictly in the first. For each symbol and
 	// place it lists polynomials, whose maximum is the value. With d places,
@@ -94,6 +99,10 @@ func (p *Proof) String() string {
 // describe returns a heading, and a line for each parameter.
 func (s Step) describe() string {
 	var lines []string
+	for _, name := range slices.Sorted(maps.Keys(s.Definitions)) {
+		text, _ := writeTokens(s.Definitions[name])
+		lines = append(lines, name+" is read as "+text)
+	}
 	if s.Order != nil {
 		lines = append(lines, s.Order.String())
 	}
@@ -128,6 +137,23 @@ func (s Step) describe() string {
 		MonotonePair:    "Monotone reduction pair with usable rules",
 	}[s.Method]
 	return strings.Join(append([]string{heading}, lines...), "\n     ") + "\n"
+}
+
+// writeTokens writes the term at the start of tokens, and returns those after it.
+func writeTokens(tokens []string) (text string, rest []string) {
+	if len(tokens) == 0 {
+		return "", nil
+	}
+	name, count, _ := symbolname.SplitToken(tokens[0])
+	var args []string
+	for rest = tokens[1:]; len(args) < count && len(rest) > 0; {
+		text, rest = writeTokens(rest)
+		args = append(args, text)
+	}
+	if count == 0 {
+		return name, rest
+	}
+	return name + "(" + strings.Join(args, ", ") + ")", rest
 }
 
 func enclose(open string, parts []string, end string) string {

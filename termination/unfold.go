@@ -1,6 +1,7 @@
 package termination
 
 import (
+	"cmp"
 	"slices"
 
 	"example.org/ackb/acunify"
@@ -14,8 +15,15 @@ const (
 	maxUnifiers    = 24     // of one AC problem
 	unifierBudget  = 30_000 // for one problem
 	maxGrowth      = 60     // in size, over the largest rule
-	stepPenalty    = 3      // a step counts as this many symbols
 	unfoldingPrice = 60
+)
+
+// Penalties for steps, in symbols. Most loops are chains of calls, with few
+// steps in the arguments.
+const (
+	topPenalty      = 1
+	innerPenalty    = 6
+	backwardPenalty = 8
 )
 
 // hole is the variable that stands for the focus in its context.
@@ -28,6 +36,7 @@ type unfolding struct {
 	terms          []*term.Term // all but the last
 	rules          []int
 	context, focus *term.Term
+	penalty        int // for its steps
 }
 
 // An unfolder looks for loops, small sequences first, by narrowing the ends of
@@ -40,8 +49,9 @@ type unfolder struct {
 	forms   []form                   // rules and their extensions
 	byHead  map[*term.Symbol][]form  // by the top symbol of the left side
 	leadsTo map[[2]*term.Symbol]bool // see calls
-	queue   [][]*unfolding           // by cost
-	known   [2]equationSet           // without and with a step that counts
+	groups  []*group
+	share   int64          // what the group served last had spent
+	known   [2]equationSet // without and with a step that counts
 	count   int
 	maxSize int
 	loop    *Loop
@@ -71,24 +81,57 @@ func newUnfolder(m *work.Meter, rules, weak []term.Equation) *unfolder {
 	}
 	for _, f := range u.forms {
 		rule := f.Shift(hole + 1)
-		u.refocus(unfolding{[]*term.Term{rule.Left}, []int{f.rule}, term.Var(hole), rule.Right})
+		u.refocus(unfolding{[]*term.Term{rule.Left}, []int{f.rule}, term.Var(hole), rule.Right, 0})
 	}
 	return u
 }
 
-// next unfolds one sequence, and reports whether there was one.
+// A group holds the jobs whose sequences start with one symbol. Groups get equal
+// shares of work, so that one with many unifiers cannot starve the others.
+type group struct {
+	head   *term.Symbol
+	byCost [][]func()
+	spent  int64
+}
+
+func (u *unfolder) schedule(n *unfolding, penalty int, job func()) {
+	start := n.terms[0]
+	i := slices.IndexFunc(u.groups, func(g *group) bool { return g.head == start.Symbol() })
+	if i < 0 {
+		i, u.groups = len(u.groups), append(u.groups, &group{head: start.Symbol(), spent: u.share})
+	}
+	g, cost := u.groups[i], start.Size()+n.focus.Size()/2+n.penalty+penalty
+	for len(g.byCost) <= cost {
+		g.byCost = append(g.byCost, nil)
+	}
+	g.byCost[cost] = append(g.byCost[cost], job)
+}
+
+// next runs one job, and reports whether there may be more.
 func (u *unfolder) next() bool {
-	cost := slices.IndexFunc(u.queue, func(bucket []*unfolding) bool { return len(bucket) > 0 })
-	if cost < 0 {
+	if len(u.groups) == 0 {
 		return false
 	}
-	n := u.queue[cost][0]
-	u.queue[cost] = u.queue[cost][1:]
-	if u.close(n); u.loop == nil && u.count < maxUnfoldings {
-		u.forwards(n)
-		u.backwards(n)
+	g := slices.MinFunc(u.groups, func(a, b *group) int { return cmp.Compare(a.spent, b.spent) })
+	cost := slices.IndexFunc(g.byCost, func(jobs []func()) bool { return len(jobs) > 0 })
+	if cost < 0 {
+		u.groups = slices.DeleteFunc(u.groups, func(other *group) bool { return other == g })
+		return true
 	}
+	job, before := g.byCost[cost][0], u.m.Used()
+	g.byCost[cost], u.share = g.byCost[cost][1:], g.spent
+	u.m.Spend(5 + len(u.groups)/2 + cost/8)
+	job()
+	g.spent += u.m.Used() - before
 	return true
+}
+
+// visit tests n, and puts off each way to lengthen it until it is due.
+func (u *unfolder) visit(n *unfolding) {
+	u.close(n)
+	u.schedule(n, topPenalty, func() { u.forwards(n, true) })
+	u.schedule(n, innerPenalty, func() { u.forwards(n, false) })
+	u.schedule(n, backwardPenalty, func() { u.backwards(n) })
 }
 
 // calls reports whether rewriting a term with top symbol f may bring in g.
@@ -115,20 +158,17 @@ func (u *unfolder) refocus(n unfolding) {
 	for position, t := range subterms(u.m, n.focus) {
 		size := start.Size() + t.Size()
 		// With weak rules, a step that counts may happen beside the loop.
-		if size > u.maxSize || !u.calls(t.Symbol(), start.Symbol()) && u.strict == len(u.rules) || t.IsVar() {
+		if size > u.maxSize || u.count >= maxUnfoldings || !u.calls(t.Symbol(), start.Symbol()) && u.strict == len(u.rules) || t.IsVar() {
 			continue
 		}
 		u.m.Spend(unfoldingPrice + 4*size)
 		if !u.known[u.counts(&n)].add(term.Equation{Left: start, Right: t}) {
 			continue
 		}
-		cost := size + stepPenalty*len(n.rules)
-		for len(u.queue) <= cost {
-			u.queue = append(u.queue, nil)
-		}
 		u.count++
-		context := term.Substitution{hole: n.focus.Replace(position, term.Var(hole))}.Apply(n.context)
-		u.queue[cost] = append(u.queue[cost], &unfolding{n.terms, n.rules, context, t})
+		next := n
+		next.context, next.focus = term.Substitution{hole: n.focus.Replace(position, term.Var(hole))}.Apply(n.context), t
+		u.schedule(&next, 0, func() { u.visit(&next) })
 	}
 }
 
@@ -158,7 +198,7 @@ func (u *unfolder) instance(n unfolding, sigma term.Substitution) unfolding {
 	for i, t := range n.terms {
 		terms[i] = apply(t)
 	}
-	return unfolding{terms, n.rules, apply(n.context), apply(n.focus)}
+	return unfolding{terms, n.rules, apply(n.context), apply(n.focus), n.penalty}
 }
 
 // unifiers returns some unifiers, whose new variables begin at fresh.
@@ -217,16 +257,25 @@ func (u *unfolder) close(n *unfolding) {
 	}
 }
 
-func (u *unfolder) forwards(n *unfolding) {
+// forwards finds the next step, at the top of the focus or else below it.
+func (u *unfolder) forwards(n *unfolding, atTop bool) {
+	if u.count >= maxUnfoldings {
+		return
+	}
 	bound := max(n.terms[0].VarBound(), hole+1)
 	for position, t := range subterms(u.m, n.focus) {
 		for _, f := range u.byHead[t.Symbol()] {
-			if clash(u.m, t, f.Left) {
+			if atTop != (len(position) == 0) || clash(u.m, t, f.Left) {
 				continue
 			}
 			rule := f.Shift(bound)
 			for _, sigma := range u.unifiers(t, rule.Left, max(bound, rule.VarBound())) {
-				longer := unfolding{append(slices.Clip(n.terms), n.last()), append(slices.Clip(n.rules), f.rule), n.context, n.focus.Replace(position, rule.Right)}
+				longer := *n
+				longer.terms, longer.rules = append(slices.Clip(n.terms), n.last()), append(slices.Clip(n.rules), f.rule)
+				longer.focus, longer.penalty = n.focus.Replace(position, rule.Right), n.penalty+topPenalty
+				if !atTop {
+					longer.penalty = n.penalty + innerPenalty
+				}
 				u.refocus(u.instance(longer, sigma))
 			}
 		}
@@ -236,6 +285,9 @@ func (u *unfolder) forwards(n *unfolding) {
 // backwards finds steps that lead to the start from inside its arguments. Steps
 // at its top are found forwards.
 func (u *unfolder) backwards(n *unfolding) {
+	if u.count >= maxUnfoldings {
+		return
+	}
 	start := n.terms[0]
 	bound := max(start.VarBound(), hole+1)
 	for position, t := range subterms(u.m, start) {
@@ -248,8 +300,10 @@ func (u *unfolder) backwards(n *unfolding) {
 			}
 			rule := f.Shift(bound)
 			for _, sigma := range u.unifiers(t, rule.Right, max(bound, rule.VarBound())) {
-				terms := slices.Insert(slices.Clone(n.terms), 0, start.Replace(position, rule.Left))
-				u.refocus(u.instance(unfolding{terms, slices.Insert(slices.Clone(n.rules), 0, f.rule), n.context, n.focus}, sigma))
+				longer := *n
+				longer.terms = append([]*term.Term{start.Replace(position, rule.Left)}, n.terms...)
+				longer.rules, longer.penalty = append([]int{f.rule}, n.rules...), n.penalty+backwardPenalty
+				u.refocus(u.instance(longer, sigma))
 			}
 		}
 	}

@@ -46,7 +46,12 @@ func (s *Solver) store(lits []Lit, glue int) clauseRef {
 
 func (s *Solver) watch(l Lit, w watcher) {
 	if s.watches[l] == nil {
-		s.watches[l] = make([]watcher, 0, 4)
+		// Most lists stay short, so they start in shared blocks.
+		const first = 4
+		if len(s.spare) < first {
+			s.spare = make([]watcher, first*min(len(s.watches), 1024))
+		}
+		s.watches[l], s.spare = s.spare[:0:first], s.spare[first:]
 	}
 	s.watches[l] = append(s.watches[l], w)
 }
@@ -58,7 +63,7 @@ func (s *Solver) propagate() clauseRef {
 		falsified := s.trail[s.propagated].Not()
 		s.propagated++
 		list := s.watches[falsified]
-		s.unpaid += 2 + len(list)/2
+		s.unpaid += 3 + len(list)
 		kept := 0
 	watchers:
 		for i, w := range list {

@@ -50,6 +50,7 @@ type Solver struct {
 	arena   []Lit // all clauses; see clauseRef
 	learnt  []clauseRef
 	watches [][]watcher // by literal: the clauses to visit when it becomes false
+	spare   []watcher
 
 	values  []truth // by literal
 	levels  []int32 // by variable, as are the next three
@@ -119,7 +120,7 @@ func (s *Solver) Charge(m *work.Meter) {
 // AddClause requires one of the literals to be true from now on.
 func (s *Solver) AddClause(lits ...Lit) {
 	s.backtrack(0)
-	s.unpaid += 3 * len(lits)
+	s.unpaid += 4 * len(lits)
 	clause := append(s.clause[:0], lits...)
 	s.clause = clause
 	slices.Sort(clause)
