@@ -62,7 +62,7 @@ func (a *app) commands() []*cobra.Command {
 
 		// a.confluenceCommand(),
 
-		// a.terminationCommand(),
+		a.terminationCommand(),
 
 		a.normalizeCommand(),
 
