@@ -57,8 +57,8 @@ func (a *app) commands() []*cobra.Command {
 	return []*cobra.Command{
 		a.completeCommand(),
 
-		// a.proveCommand(),
-		// a.verifyCommand(),
+		a.proveCommand(),
+		a.verifyCommand(),
 
 		// a.confluenceCommand(),
 

@@ -9,10 +9,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.org/ackb/completion"
+	"example.org/ackb/internal/convergent"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/problem"
 	"example.org/ackb/proof"
 	"example.org/ackb/rewrite"
+	"example.org/ackb/stop"
 	"example.org/ackb/term"
 )
 
@@ -56,6 +58,7 @@ On a limit or Ctrl-C it prints the rules so far and the equations still open.`,
 		}),
 	}
 	cmd.Flags().StringVar(&flags.output, "output", "", "write the result, whole or partial, as a TOML problem to `FILE`")
+	cmd.Flags().StringVar(&flags.certificate, "certificate", "", "write the evidence that verify checks to `FILE`")
 	cmd.Flags().BoolVar(&flags.stats, "stats", false, "print counts of the work done")
 	return cmd
 }
@@ -90,6 +93,20 @@ func (a *app) complete(ctx context.Context, path string, flags completeFlags) (e
 		if err := writeFile(flags.output, c.write); err != nil {
 			return 0, err
 		}
+	}
+	var certificate *proof.Certificate
+	if c.Complete && flags.certificate != "" {
+		certificate, err = convergent.Certificate(ctx, p.Signature, problem.Equations(p.Axioms()), c.Rules, c.Termination)
+		if reason := stop.Of(err); reason != "" {
+			// The result has been printed, and stands.
+			a.report("stopped", yellow, "no certificate is written: "+a.explain(reason))
+			return exitUndecided, nil
+		} else if err != nil {
+			return 0, err
+		}
+	}
+	if err := a.saveCertificate(flags.certificate, certificate); err != nil {
+		return 0, err
 	}
 	if !c.Complete {
 		return exitUndecided, nil

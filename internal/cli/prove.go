@@ -1,0 +1,159 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"example.org/ackb/internal/text"
+	"example.org/ackb/problem"
+	"example.org/ackb/proof"
+	"example.org/ackb/prove"
+)
+
+type proveFlags struct {
+	goals, exists, strategies []string
+	proof, certificate        string
+}
+
+var proofFormats = []string{"text", "tstp", "none"}
+
+func (a *app) proveCommand() *cobra.Command {
+	var flags proveFlags
+	cmd := &cobra.Command{
+		Use:   "prove FILE",
+		Short: "Prove or disprove the goals",
+		Long: `Prove decides whether the file's goals, or those given, follow from its equations.
+
+A proof is printed as chains of equalities. A disproof is a finite countermodel, or a
+convergent or saturated system under which the sides have different normal forms.
+Either has been checked before it is printed.
+
+Exit status: 0 all goals are proved, 1 a goal is disproved, 3 unknown.`,
+		Example: `  ackb prove ring.toml
+  ackb prove group.toml --goal 'x * y = y * x'
+  ackb prove group.toml --goal 'a * x = b' --exists x
+  ackb prove GRP001-4.p --proof tstp --certificate proof.json`,
+		Args: operands(1, 1),
+		RunE: a.run(func(ctx context.Context, args []string) (exitStatus, error) { return a.prove(ctx, args[0], flags) }),
+	}
+	cmd.Flags().StringArrayVar(&flags.goals, "goal", nil, "prove `'S = T'` in place of the file's goals; may be repeated")
+	cmd.Flags().StringSliceVar(&flags.exists, "exists", nil, "the `VARIABLES` of the given goals for which to find an answer")
+	cmd.Flags().StringSliceVar(&flags.strategies, "strategy", nil, fmt.Sprintf("use only these `NAMES` of %v", prove.Strategies()))
+	cmd.Flags().StringVar(&flags.proof, "proof", "text", "print the evidence in this `FORMAT`: text, tstp or none")
+	cmd.Flags().StringVar(&flags.certificate, "certificate", "", "write the evidence that verify checks to `FILE`")
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("proof", cobra.FixedCompletions(proofFormats, cobra.ShellCompDirectiveNoFileComp)))
+	return cmd
+}
+
+func (a *app) prove(ctx context.Context, path string, flags proveFlags) (exitStatus, error) {
+	if !slices.Contains(proofFormats, flags.proof) {
+		return 0, fmt.Errorf("--proof needs text, tstp or none%s", text.Suggest(flags.proof, proofFormats))
+	}
+	if err := checkWritable(flags.certificate); err != nil {
+		return 0, err
+	}
+	file, err := a.load(ctx, path)
+	if err != nil {
+		return 0, err
+	}
+	p, err := a.question(file, flags.goals, flags.exists)
+	if err != nil {
+		return 0, err
+	}
+	if len(p.Goals) == 0 && !p.AnyGoal {
+		return 0, fmt.Errorf("%s has no goals; add some, or give one with --goal 'S = T'", path)
+	}
+	// The prover recognises the laws by itself, and checks its evidence against
+	// the axioms as written. This copy gives the notes and the order's errors.
+	recognized, err := a.recognize(ctx, file)
+	if err != nil {
+		return 0, err
+	}
+	if _, err := recognized.NewOrder(); err != nil {
+		return 0, err
+	}
+	options := prove.Options{Jobs: a.jobs, Order: file.Order}
+	for _, name := range flags.strategies {
+		options.Strategies = append(options.Strategies, prove.Strategy(name))
+	}
+	if a.showsProgress() {
+		options.Progress = func(s prove.Sample) { a.progress("%d rules, %d pairs", s.Rules, s.Pairs) }
+	}
+	result, err := prove.Prove(ctx, p, options)
+	if err != nil {
+		return 0, err
+	}
+	for _, fault := range result.Faults {
+		a.warn("internal error, which the answer does not depend on: %v", fault)
+	}
+	view := proofView{app: a, file: file, problem: p, result: result, format: flags.proof}
+	if a.json {
+		view.printJSON(recognized)
+	} else {
+		view.printText()
+	}
+	if err := a.saveCertificate(flags.certificate, result.Certificate); err != nil {
+		return 0, err
+	}
+	return map[prove.Status]exitStatus{prove.Proved: exitYes, prove.Disproved: exitNo, prove.Unknown: exitUndecided}[result.Status], nil
+}
+
+// question returns the file's axioms with its goals, or with those given.
+func (a *app) question(file *problem.Problem, given, exists []string) (*proof.Problem, error) {
+	p := &proof.Problem{Signature: file.Signature, AnyGoal: file.AnyGoal && len(given) == 0}
+	for _, s := range file.Axioms() {
+		p.Axioms = append(p.Axioms, proof.Axiom{Equation: s.Equation, Name: s.Name})
+	}
+	if len(given) == 0 {
+		if len(exists) > 0 {
+			return nil, errors.New("--exists speaks of the goals given with --goal")
+		}
+		for _, g := range file.Goals {
+			p.Goals = append(p.Goals, proof.Goal{Equation: g.Equation, Name: g.Name, Existential: g.Existential})
+		}
+	}
+	unused := slices.Clone(exists)
+	for i, input := range given {
+		e, err := a.parseEquation(file, fmt.Sprintf("goal %d", i+1), input)
+		if err != nil {
+			return nil, err
+		}
+		goal := proof.Goal{Equation: e, Given: true}
+		for _, v := range e.Vars() {
+			if name := file.Signature.VariableName(v); slices.Contains(exists, name) {
+				goal.Existential = append(goal.Existential, v)
+				unused = slices.DeleteFunc(unused, func(other string) bool { return other == name })
+			}
+		}
+		p.Goals = append(p.Goals, goal)
+	}
+	if len(unused) > 0 {
+		return nil, fmt.Errorf("--exists: %q is not a variable of a goal", unused[0])
+	}
+	return p, nil
+}
+
+// goalLabel names the goal with this index among count goals.
+func goalLabel(goal proof.Goal, index, count int) string {
+	if goal.Name == "" && count == 1 {
+		return "goal"
+	}
+	return "goal " + cmp.Or(text.Printable(goal.Name), fmt.Sprint(index+1))
+}
+
+// saveCertificate writes c, which is nil if there is no answer, if a path is given.
+func (a *app) saveCertificate(path string, c *proof.Certificate) error {
+	switch {
+	case path == "":
+	case c == nil:
+		a.warn("%s is not written, since there is no answer to certify", path)
+	default:
+		return writeFile(path, c.Write)
+	}
+	return nil
+}

@@ -1,0 +1,234 @@
+package prove
+
+import (
+	"errors"
+	"slices"
+
+	"example.org/ackb/completion"
+	"example.org/ackb/internal/acprove"
+	"example.org/ackb/internal/convergent"
+	"example.org/ackb/internal/laws"
+	"example.org/ackb/internal/model"
+	"example.org/ackb/internal/saturate"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/order"
+	"example.org/ackb/proof"
+	"example.org/ackb/rewrite"
+	"example.org/ackb/term"
+)
+
+// mostParts bounds the number of saturating provers for a goal, as each has
+// its own passive set.
+const mostParts = 4
+
+// shares returns how the work for a goal is divided.
+func (t *theory) shares() map[Strategy]int64 {
+	if !slices.ContainsFunc(t.sig.Symbols(), (*term.Symbol).IsAC) {
+		return map[Strategy]int64{Saturate: 88, Model: 8, Completion: 4}
+	}
+	return map[Strategy]int64{Saturate: 40, AC: 32, Model: 24, Completion: 4}
+}
+
+func (t *theory) engines(tasks []*task, options Options) ([]*engine, error) {
+	shares := t.shares()
+	if len(options.Strategies) > 0 {
+		chosen := map[Strategy]int64{}
+		for _, s := range options.Strategies {
+			chosen[s] = max(shares[s], 4)
+		}
+		shares = chosen
+	}
+	var engines []*engine
+	add := func(strategy Strategy, e *engine, divisor int) {
+		if e.strategy, e.share = strategy, max(1, shares[strategy]/int64(divisor)); shares[strategy] > 0 {
+			engines = append(engines, e)
+		}
+	}
+	for _, k := range tasks {
+		if e := k.immediate(); e != nil {
+			engines = append(engines, e)
+			continue
+		}
+		parts := min(max(1, options.Jobs/len(tasks)), mostParts)
+		for part := range parts {
+			add(Saturate, k.saturating(saturate.Options{Part: part, Parts: parts}), 1)
+		}
+		variants := acprove.Strategies(t.axioms)
+		for _, variant := range variants {
+			add(AC, k.moduloAC(variant), len(variants))
+		}
+		add(Model, k.modelling(), 1)
+	}
+	var reduction order.Order
+	if options.Order != nil {
+		var err error
+		if reduction, err = order.New(t.sig, *options.Order); err != nil {
+			return nil, err
+		}
+	}
+	// Normal forms decide only goals without existential variables.
+	universal := slices.DeleteFunc(slices.Clone(tasks), func(k *task) bool {
+		return len(k.goals) == 0 || laws.VarBound(k.goals) > 0
+	})
+	add(Completion, t.completing(universal, reduction), 1)
+	return engines, nil
+}
+
+// engine wraps a search that serves this task alone. It returns nil if it gives up.
+func (k *task) engine(search func(m *work.Meter) (*finding, error)) *engine {
+	return &engine{tasks: []*task{k}, share: 1, search: func(m *work.Meter, report func(*task, *finding)) error {
+		f, err := search(m)
+		if f != nil {
+			report(k, f)
+		}
+		return err
+	}}
+}
+
+// immediate returns an engine for a goal that needs no search, because its
+// sides are equal or because an axiom makes all terms equal; or else nil.
+func (k *task) immediate() *engine {
+	goal := slices.IndexFunc(k.goals, term.Equation.Trivial)
+	var lemma *proof.Lemma
+	if goal >= 0 {
+		lemma = &proof.Lemma{Equation: k.goals[goal]}
+	} else if i := slices.IndexFunc(k.axioms, collapses); i >= 0 && len(k.goals) > 0 {
+		goal, lemma = 0, byCollapse(&proof.Lemma{Equation: k.axioms[i], Axiom: i + 1}, k.goals[0])
+	} else {
+		return nil
+	}
+	return k.engine(func(m *work.Meter) (*finding, error) { return k.proved(m, goal, nil, lemma) })
+}
+
+// byCollapse proves any goal from a lemma x = t in which t lacks x.
+func byCollapse(by *proof.Lemma, goal term.Equation) *proof.Lemma {
+	t := by.Left
+	if by.Left.IsVar() && !by.Right.Contains(by.Left) {
+		t = by.Right
+	}
+	between := slices.Repeat(term.Substitution{goal.Left}, t.VarBound()).Apply(t)
+	return &proof.Lemma{Equation: goal, Steps: []proof.Step{{By: by, Result: between}, {By: by, Result: goal.Right}}}
+}
+
+func (k *task) saturating(options saturate.Options) *engine {
+	var prover *saturate.Prover
+	e := k.engine(func(m *work.Meter) (*finding, error) {
+		prover = saturate.New(k.extended, k.axioms, k.goals, options)
+		for {
+			switch result, err := prover.Run(m, sliceWork); {
+			case errors.Is(err, saturate.ErrExhausted):
+				return nil, nil
+			case err != nil:
+				return nil, err
+			case result == nil:
+			case result.Proof != nil:
+				return k.proved(m, result.Goal, result.Answer, result.Proof)
+			default:
+				return k.disproved(m, proof.Saturation, disproof{Saturation: result.Saturation})
+			}
+		}
+	})
+	e.counts = func() (rules, pairs int64) {
+		if prover == nil {
+			return 0, 0
+		}
+		stats := prover.Stats()
+		return stats.Activated, stats.Pairs
+	}
+	return e
+}
+
+func (k *task) moduloAC(strategy acprove.Strategy) *engine {
+	var ground []term.Equation
+	var indexes []int
+	for i, goal := range k.goals {
+		if goal.VarBound() == 0 {
+			ground, indexes = append(ground, goal), append(indexes, i)
+		}
+	}
+	var stats acprove.Stats
+	e := k.engine(func(m *work.Meter) (*finding, error) {
+		if len(ground) == 0 {
+			return nil, nil
+		}
+		lemma, goal, err := acprove.Prove(m, k.extended, k.axioms, ground, acprove.Options{Strategy: strategy, Stats: &stats})
+		if lemma == nil {
+			return nil, err
+		}
+		return k.proved(m, indexes[goal], nil, lemma)
+	})
+	e.counts = func() (rules, pairs int64) { return stats.Activated, stats.Pairs }
+	return e
+}
+
+func (k *task) modelling() *engine {
+	return k.engine(func(m *work.Meter) (*finding, error) {
+		found, err := model.Find(m, k.extended, k.axioms, k.goals)
+		if found == nil {
+			return nil, err
+		}
+		return k.disproved(m, proof.Countermodel, disproof{Model: found})
+	})
+}
+
+// completing returns one engine for all the tasks, since it ignores the goals
+// until it has a convergent system.
+func (t *theory) completing(tasks []*task, reduction order.Order) *engine {
+	return &engine{tasks: tasks, search: func(m *work.Meter, report func(*task, *finding)) error {
+		result := completion.Complete(m, t.sig, t.axioms, completion.Options{Order: reduction, Jobs: 1})
+		if !result.Complete && !result.Trivial {
+			return nil
+		}
+		system := rewrite.NewSystem()
+		for _, rule := range result.Rules {
+			system.Add(rule.Equation)
+		}
+		normalizer := system.Normalizer()
+		for _, k := range tasks {
+			f, err := k.decide(m, &result, normalizer)
+			if err != nil {
+				return err
+			}
+			report(k, f)
+		}
+		return nil
+	}}
+}
+
+// decide settles the task with a system that is complete, or shows the theory trivial.
+func (k *task) decide(m *work.Meter, result *completion.Result, normalizer *rewrite.Normalizer) (*finding, error) {
+	if result.Trivial {
+		return k.proved(m, 0, nil, byCollapse(result.Equations[0], k.goals[0]))
+	}
+	if goal, lemma := joined(m, normalizer, result.Rules, k.goals); lemma != nil {
+		return k.proved(m, goal, nil, lemma)
+	}
+	evidence, err := convergent.New(m, k.sig, k.axioms, result.Rules, result.Termination)
+	if err != nil {
+		return nil, err
+	}
+	return k.disproved(m, proof.Convergence, disproof{System: evidence})
+}
+
+// joined returns the first goal whose sides have one normal form, and its proof.
+func joined(m *work.Meter, normalizer *rewrite.Normalizer, rules []*proof.Lemma, goals []term.Equation) (int, *proof.Lemma) {
+	for i, goal := range goals {
+		if !term.Equal(work.Must(normalizer.Normalize(m, goal.Left)), work.Must(normalizer.Normalize(m, goal.Right))) {
+			continue
+		}
+		lemma := &proof.Lemma{Equation: goal}
+		for _, step := range work.Must(normalizer.Trace(m, goal.Left)) {
+			lemma.Steps = append(lemma.Steps, proof.Step{By: rules[step.Rule], Result: step.Result})
+		}
+		back := work.Must(normalizer.Trace(m, goal.Right))
+		for j, step := range slices.Backward(back) {
+			before := goal.Right
+			if j > 0 {
+				before = back[j-1].Result
+			}
+			lemma.Steps = append(lemma.Steps, proof.Step{By: rules[step.Rule], Result: before})
+		}
+		return i, lemma
+	}
+	return 0, nil
+}

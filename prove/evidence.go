@@ -1,0 +1,68 @@
+package prove
+
+import (
+	"fmt"
+	"slices"
+
+	"example.org/ackb/internal/certify"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/proof"
+	"example.org/ackb/term"
+)
+
+// unsliced returns a meter that takes no turns. Evidence in hand comes before
+// any further search.
+func unsliced(m *work.Meter) *work.Meter { return work.New(m, work.Unlimited) }
+
+// proved checks a lemma that is an instance of the task's goal with this index.
+func (k *task) proved(m *work.Meter, goal int, answer term.Substitution, lemma *proof.Lemma) (*finding, error) {
+	claim, err := certify.Prove(unsliced(m), k.sig, k.axioms, k.written[goal], k.skolems[goal], answer, lemma)
+	if err != nil {
+		return nil, err
+	}
+	return k.check(m, goal, &proof.Certificate{Format: proof.Format, Kind: proof.Proof, Goals: []proof.Claim{claim}})
+}
+
+// disproved checks evidence against all of the task's goals.
+func (k *task) disproved(m *work.Meter, kind proof.Kind, d disproof) (*finding, error) {
+	for _, goal := range k.problem.Goals {
+		for _, side := range []*term.Term{goal.Left, goal.Right} {
+			for _, t := range side.Subterms() {
+				if f := t.Symbol(); goal.Given && f != nil && !slices.Contains(d.Symbols, symbol{f.Name(), f.Arity()}) {
+					d.Symbols = append(d.Symbols, symbol{f.Name(), f.Arity()})
+				}
+			}
+		}
+	}
+	var claims []proof.Claim
+	for i, goal := range k.written {
+		claims = append(claims, work.Must(certify.State(unsliced(m), k.sig, goal)))
+		if kind == proof.Convergence {
+			continue
+		}
+		constants := map[string]string{}
+		for v, constant := range k.skolems[i] {
+			if constant != nil {
+				constants[k.sig.VariableName(v)] = constant.Symbol().Name()
+			}
+		}
+		d.Constants = append(d.Constants, constants)
+	}
+	c, err := proof.New(kind, d)
+	if err != nil {
+		return nil, err
+	}
+	c.Goals = claims
+	return k.check(m, 0, c)
+}
+
+// check verifies a certificate against the axioms as they were written.
+func (k *task) check(m *work.Meter, goal int, c *proof.Certificate) (*finding, error) {
+	p := *k.problem
+	p.Goals = k.written
+	verdict, err := Verify(unsliced(m), &p, c)
+	if err != nil {
+		return nil, fmt.Errorf("its evidence was rejected: %w", err)
+	}
+	return &finding{Verdict: verdict, certificate: c, goal: goal}, nil
+}

@@ -1,0 +1,219 @@
+// Package prove decides whether equations follow from axioms, modulo AC.
+//
+// [Prove] runs a portfolio of searches for proofs and for disproofs. Whatever
+// one of them finds is written as a certificate and passed through [Verify]
+// before it becomes an answer, so that no answer rests on a search.
+package prove
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"example.org/ackb/internal/laws"
+	"example.org/ackb/order"
+	"example.org/ackb/proof"
+	"example.org/ackb/stop"
+	"example.org/ackb/term"
+)
+
+// A Status is the answer for a goal or a problem.
+type Status string
+
+// The answers.
+const (
+	Proved    Status = "proved"
+	Disproved Status = "disproved"
+	Unknown   Status = "unknown"
+)
+
+// A Strategy is a member of the portfolio.
+type Strategy string
+
+// The strategies.
+const (
+	Saturate   Strategy = "saturate"   // unfailing completion with AC as plain axioms
+	AC         Strategy = "ac"         // unfailing completion modulo AC, with cancellation in abelian groups
+	Completion Strategy = "completion" // completion to a convergent system, which decides the goals
+	Model      Strategy = "model"      // the search for a finite countermodel
+)
+
+// Strategies returns all strategies.
+func Strategies() []Strategy { return []Strategy{Saturate, AC, Completion, Model} }
+
+// Options configure [Prove]. The zero value is a good default.
+type Options struct {
+	// Jobs is the number of cores to use, by default all. With one, the result
+	// is the same in every run that is not cut short.
+	Jobs int
+	// Strategies restricts the portfolio. If it is empty, all take part.
+	Strategies []Strategy
+	// Order, if set, is the reduction order of the strategy [Completion].
+	Order *order.Spec
+	// Progress, if set, is called often, by one goroutine at a time.
+	Progress func(Sample)
+}
+
+// A Sample is the state of a run at one moment.
+type Sample struct {
+	Elapsed  time.Duration
+	Work     int64    // counted work of all strategies
+	Rules    int64    // rules that the searches for a proof have made
+	Pairs    int64    // critical pairs that they have considered
+	Strategy Strategy // the one that ran last
+}
+
+// A Result is the answer for a problem.
+type Result struct {
+	// Status is Proved if all goals are, and Disproved if any is. If the
+	// problem has AnyGoal set, it is the other way round.
+	Status Status
+	Reason stop.Reason // why the status is Unknown
+	// Certificate is the evidence for a status other than Unknown.
+	Certificate *proof.Certificate
+	// Goals has an outcome for each of the problem's goals.
+	Goals []Outcome
+	// Disproof describes the model or the system in a certificate that disproves.
+	Disproof string
+	// Trivial reports that a proof came upon an equation that makes all terms equal.
+	Trivial bool
+	// Samples trace the run, in at most a few hundred points.
+	Samples []Sample
+	// Faults are searches that failed, or whose evidence was rejected. Each is a
+	// bug in this module, and has no part in the answer.
+	Faults []error
+}
+
+// An Outcome is the answer for one goal.
+type Outcome struct {
+	Status   Status
+	Strategy Strategy // empty if the goal needed no search
+	// Proof is the checked proof of a proved goal.
+	Proof *proof.Conclusion
+	// Explanation is evidence other than equational steps, as text for people.
+	Explanation string
+}
+
+// Prove tries to prove or disprove the goals of p until ctx is done. Laws of
+// associativity and commutativity among the axioms are recognised. The error
+// reports options that are not valid; being cut short gives the status Unknown.
+func Prove(ctx context.Context, p *proof.Problem, options Options) (*Result, error) {
+	for _, s := range options.Strategies {
+		if !slices.Contains(Strategies(), s) {
+			return nil, fmt.Errorf("there is no strategy %q; there are %v", s, Strategies())
+		}
+	}
+	if len(p.Goals) == 0 && !p.AnyGoal {
+		return nil, errors.New("there is no goal to prove")
+	}
+	if options.Jobs <= 0 {
+		options.Jobs = runtime.GOMAXPROCS(0)
+	}
+	t := newTheory(p)
+	tasks := t.tasks()
+	engines, err := t.engines(tasks, options)
+	if err != nil {
+		return nil, err
+	}
+	s := &scheduler{engines: engines, progress: options.Progress}
+	reason := s.run(ctx, options.Jobs)
+	result := summarise(p, tasks)
+	if result.Samples, result.Faults = s.samples, s.faults; result.Status == Unknown {
+		result.Reason = reason
+	}
+	return result, nil
+}
+
+// A theory is a problem's axioms with their AC laws built into the signature.
+type theory struct {
+	problem *proof.Problem
+	sig     *term.Signature
+	axioms  []term.Equation
+}
+
+func newTheory(p *proof.Problem) *theory {
+	written := p.Equations()
+	sig := laws.Extend(p.Signature, laws.Find(p.Signature, written), p.VarBound())
+	return &theory{p, sig, slices.DeleteFunc(laws.TranslateAll(written, sig), term.Equation.Trivial)}
+}
+
+// A task is a set of goals of which one is to be proved, or all disproved.
+type task struct {
+	*theory
+	first    int // the index of its first goal in the problem
+	written  []proof.Goal
+	extended *term.Signature     // sig and the Skolem constants
+	skolems  []term.Substitution // for each goal, the constants for its universal variables
+	goals    []term.Equation     // with those in place
+	finding  *finding            // nil while the task is open
+}
+
+func (t *theory) tasks() (tasks []*task) {
+	if t.problem.AnyGoal {
+		return []*task{t.newTask(0, t.problem.Goals)}
+	}
+	for i := range t.problem.Goals {
+		tasks = append(tasks, t.newTask(i, t.problem.Goals[i:i+1]))
+	}
+	return tasks
+}
+
+func (t *theory) newTask(first int, goals []proof.Goal) *task {
+	k := &task{theory: t, first: first, written: goals, extended: t.sig.Clone()}
+	for _, goal := range goals {
+		skolems := make(term.Substitution, goal.VarBound())
+		for _, v := range goal.Vars() {
+			if !slices.Contains(goal.Existential, v) {
+				skolems[v] = term.App(k.extended.Fresh(strings.ToLower(t.sig.VariableName(v))+"_", 0, term.Free))
+			}
+		}
+		k.skolems = append(k.skolems, skolems)
+		k.goals = append(k.goals, laws.TranslateEquation(goal.Equation, t.sig).Apply(skolems))
+	}
+	return k
+}
+
+// A finding is checked evidence that settles a task.
+type finding struct {
+	*Verdict
+	certificate *proof.Certificate
+	strategy    Strategy
+	goal        int // the task's goal that a proof is of
+}
+
+func summarise(p *proof.Problem, tasks []*task) *Result {
+	result := &Result{Status: Proved, Goals: slices.Repeat([]Outcome{{Status: Unknown}}, len(p.Goals))}
+	proofs := &proof.Certificate{Format: proof.Format, Kind: proof.Proof}
+	for _, k := range tasks {
+		switch f := k.finding; {
+		case f == nil:
+			if result.Status == Proved {
+				result.Status = Unknown
+			}
+		case f.certificate.Kind == proof.Proof:
+			result.Goals[k.first+f.goal] = Outcome{Status: Proved, Strategy: f.strategy, Proof: &f.Goals[0], Explanation: f.Explanation}
+			result.Trivial = result.Trivial || slices.ContainsFunc(f.Goals[0].Equations, collapses)
+			proofs.Goals = append(proofs.Goals, f.certificate.Goals...)
+		default:
+			for i := range k.written {
+				result.Goals[k.first+i] = Outcome{Status: Disproved, Strategy: f.strategy, Explanation: f.Explanation}
+			}
+			if result.Status != Disproved {
+				result.Status, result.Certificate, result.Disproof = Disproved, f.certificate, f.Explanation
+			}
+		}
+	}
+	if result.Status == Proved {
+		result.Certificate = proofs
+	}
+	return result
+}
+
+// collapses reports whether e equates a variable with a term that lacks it.
+func collapses(e term.Equation) bool {
+	return e.Left.IsVar() && !e.Right.Contains(e.Left) || e.Right.IsVar() && !e.Left.Contains(e.Right)
+}

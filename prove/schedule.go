@@ -1,0 +1,175 @@
+package prove
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"slices"
+	"sync"
+	"time"
+
+	"example.org/ackb/internal/work"
+	"example.org/ackb/stop"
+)
+
+const (
+	// sliceWork is the length of a turn, a few milliseconds.
+	sliceWork = 1 << 17
+	// graceWork is how long the other goals go on once one has been disproved,
+	// which settles the problem.
+	graceWork   = 1 << 25
+	mostSamples = 256
+)
+
+// An engine is one search. It runs as a coroutine that its meter suspends
+// after each slice of work, so the searches themselves know nothing of turns.
+type engine struct {
+	strategy Strategy
+	share    int64
+	tasks    []*task
+	// search reports what it finds for a task, and returns when it has no more to try.
+	search func(m *work.Meter, report func(*task, *finding)) error
+	counts func() (rules, pairs int64) // optional; called between turns
+
+	resume      func() (struct{}, bool)
+	cancel      context.CancelFunc
+	used        int64
+	rules       int64
+	pairs       int64
+	meter       *work.Meter
+	busy, ended bool
+}
+
+func (e *engine) wanted() bool {
+	return slices.ContainsFunc(e.tasks, func(k *task) bool { return k.finding == nil })
+}
+
+// A scheduler gives the next turn to the engine that is furthest behind its share.
+type scheduler struct {
+	mutex    sync.Mutex
+	engines  []*engine
+	progress func(Sample)
+	start    time.Time
+	total    Sample
+	deadline int64 // in work; 0 until a goal is disproved
+	turns    int
+	stride   int // turns between samples
+	samples  []Sample
+	faults   []error
+}
+
+// run returns when no engine has anything left to do, with the reason that
+// stands for any task that is still open.
+func (s *scheduler) run(ctx context.Context, jobs int) stop.Reason {
+	s.start, s.stride = time.Now(), 1
+	budget := work.From(ctx)
+	var workers sync.WaitGroup
+	for range min(jobs, len(s.engines)) {
+		workers.Go(func() {
+			for e := s.next(budget, nil); e != nil; e = s.next(budget, e) {
+				if _, more := e.resume(); !more {
+					e.resume = nil
+				}
+			}
+		})
+	}
+	workers.Wait()
+	s.samples = append(s.samples, s.total)
+	if reason := stop.Of(budget.Stopped()); reason != "" {
+		return reason
+	}
+	return stop.Limit
+}
+
+// next books the turn of last, and returns the engine whose turn it is. An
+// engine that is no longer wanted gets turns in which to unwind.
+func (s *scheduler) next(budget *work.Meter, last *engine) (best *engine) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if last != nil {
+		s.book(last)
+	}
+	over := budget.Stopped() != nil || s.total.Work > budget.Left() || s.deadline > 0 && s.total.Work > s.deadline
+	for _, e := range s.engines {
+		if !e.ended && (over || !e.wanted()) {
+			if e.cancel == nil {
+				e.ended = true
+			} else if e.cancel(); !e.busy {
+				e.busy = true
+				return e
+			}
+		}
+		if !e.ended && !e.busy && (best == nil || e.used/e.share < best.used/best.share) {
+			best = e
+		}
+	}
+	if best != nil {
+		if best.busy = true; best.cancel == nil {
+			s.launch(budget.Context, best)
+		}
+	}
+	return best
+}
+
+func (s *scheduler) book(e *engine) {
+	e.busy, e.ended = false, e.resume == nil
+	s.total.Work += e.meter.Used() - e.used
+	e.used = e.meter.Used()
+	if e.counts != nil {
+		rules, pairs := e.counts()
+		s.total.Rules, s.total.Pairs = s.total.Rules+rules-e.rules, s.total.Pairs+pairs-e.pairs
+		e.rules, e.pairs = rules, pairs
+	}
+	if e.ended {
+		e.cancel()
+		e.search, e.counts, e.meter = nil, nil, nil // frees what the search held
+	}
+	s.total.Elapsed, s.total.Strategy = time.Since(s.start), e.strategy
+	if s.progress != nil {
+		s.progress(s.total)
+	}
+	if s.turns++; s.turns%s.stride == 0 {
+		s.samples = append(s.samples, s.total)
+	}
+	if len(s.samples) == mostSamples {
+		for i := range mostSamples / 2 {
+			s.samples[i] = s.samples[2*i+1]
+		}
+		s.samples, s.stride = s.samples[:mostSamples/2], 2*s.stride
+	}
+}
+
+func (s *scheduler) launch(ctx context.Context, e *engine) {
+	ctx, e.cancel = context.WithCancel(ctx)
+	e.meter = work.New(ctx, work.Unlimited)
+	// The coroutine is always run to its end, so it needs no stop function.
+	e.resume, _ = iter.Pull(func(yield func(struct{}) bool) {
+		e.meter.Every(sliceWork, func() { yield(struct{}{}) })
+		if err := s.search(e); err != nil && stop.Of(err) == "" {
+			s.mutex.Lock()
+			defer s.mutex.Unlock()
+			s.faults = append(s.faults, fmt.Errorf("strategy %s: %w", e.strategy, err))
+		}
+	})
+}
+
+// search keeps a fault in one engine from costing the answers of the others.
+func (s *scheduler) search(e *engine) (err error) {
+	defer func() {
+		if p := recover(); p != nil {
+			err = fmt.Errorf("panic: %v", p)
+		}
+	}()
+	defer work.Catch(&err)
+	return e.search(e.meter, func(k *task, f *finding) {
+		s.mutex.Lock()
+		defer s.mutex.Unlock()
+		if k.finding != nil {
+			return
+		}
+		k.finding, f.strategy = f, e.strategy
+		if f.Status == Disproved && s.deadline == 0 {
+			s.deadline = s.total.Work + graceWork
+		}
+	})
+}
