@@ -1,0 +1,133 @@
+package confluence
+
+import (
+	"slices"
+
+	"example.org/ackb/confluence/internal/trs"
+	"example.org/ackb/critpair"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/term"
+)
+
+// An effort numbers the rounds of the search, from 0. All bounds grow with it.
+type effort int
+
+// budget returns an amount of work that is base in round 0 and triples each round.
+func (e effort) budget(base int64) int64 {
+	for range e {
+		base *= 3
+	}
+	return base
+}
+
+// terms returns a number of terms that is base in round 0 and doubles each round.
+func (e effort) terms(base int) int { return base << e }
+
+// within runs f on at most limit units of m's budget, and returns the zero
+// value if they do not suffice.
+func within[T any](m *work.Meter, limit int64, f func(m *work.Meter) T) (result T) {
+	sub := m.Sub(limit)
+	_ = work.Try(func() { result = f(sub) }) // only a stop of m itself matters
+	sub.Settle()
+	work.Check(m.Stopped())
+	return result
+}
+
+// An analysis is a system with its graph and its critical pairs.
+type analysis struct {
+	trs.System
+	effort effort
+	graph  *trs.Graph
+	pairs  []critpair.Pair // those whose sides differ, smallest peak first
+	loops  bool            // a normalisation has run out of work
+	joined map[int]bool    // by index into pairs, where a join has been looked for
+
+	overlaps []trs.Overlap // see parallelOverlaps
+}
+
+func analyse(m *work.Meter, s trs.System, e effort) *analysis {
+	a := &analysis{System: s, effort: e, graph: trs.NewGraph(m, s), joined: make(map[int]bool)}
+	for pair, err := range critpair.All(m, s.Rules, critpair.Options{}) {
+		work.Check(err)
+		m.Spend(50)
+		if s.Rules[pair.Outer].IsRule() && s.Rules[pair.Inner].IsRule() && !term.Equal(pair.Left, pair.Right) {
+			a.pairs = append(a.pairs, pair)
+		}
+	}
+	slices.SortStableFunc(a.pairs, func(p, q critpair.Pair) int { return p.Peak.Size() - q.Peak.Size() })
+	return a
+}
+
+// bounds returns the usual bounds on the search for a join.
+func (a *analysis) bounds() trs.Bounds { return trs.Bounds{Terms: a.effort.terms(40)} }
+
+// normalForm returns the normal form of t, or nil if it does not come soon.
+func (a *analysis) normalForm(m *work.Meter, t *term.Term) *term.Term {
+	normal := within(m, a.effort.budget(5000)+100*int64(t.Size()), func(m *work.Meter) *term.Term { return a.graph.Normalize(m, t) })
+	a.loops = a.loops || normal == nil
+	return normal
+}
+
+// joins reports whether the pair with index i was found to be joinable.
+func (a *analysis) joins(m *work.Meter, i int) bool {
+	joined, known := a.joined[i]
+	if known {
+		return joined
+	}
+	pair := a.pairs[i]
+	normalize := func() bool {
+		left := a.normalForm(m, pair.Left)
+		if left == nil {
+			return false
+		}
+		right := a.normalForm(m, pair.Right)
+		return right != nil && term.Equal(left, right)
+	}
+	search := func() bool { return a.graph.Joinable(m, pair.Left, pair.Right, a.bounds()) }
+	if a.loops {
+		joined = search() || normalize()
+	} else {
+		joined = normalize() || search()
+	}
+	a.joined[i] = joined
+	return joined
+}
+
+// open returns the first pairs, at most limit, that were not found to be joinable.
+func (a *analysis) open(m *work.Meter, limit int) []critpair.Pair {
+	var open []critpair.Pair
+	for i := 0; i < len(a.pairs) && len(open) < limit; i++ {
+		if !a.joins(m, i) {
+			open = append(open, a.pairs[i])
+		}
+	}
+	return open
+}
+
+// parallelOverlaps returns the parallel critical peaks whose sides differ.
+func (a *analysis) parallelOverlaps(m *work.Meter) []trs.Overlap {
+	if a.overlaps == nil {
+		a.overlaps = slices.DeleteFunc(a.ParallelOverlaps(m), func(o trs.Overlap) bool { return term.Equal(o.ByOthers, o.BySingle) })
+	}
+	return a.overlaps
+}
+
+// fork returns the two steps of a critical pair, with variables numbered from 0.
+func (a *analysis) fork(m *work.Meter, pair critpair.Pair) trs.Fork {
+	renaming := term.Equation{Left: pair.Peak, Right: pair.Peak}.Renaming()
+	peak := renaming.Apply(pair.Peak)
+	step := func(rule int, result *term.Term, position term.Position) trs.Sequence {
+		step := trs.Step{Rule: rule, Position: position, Result: renaming.Apply(result)}
+		if !a.Syntactic() { // the pair's position is one of the rule, not of the sorted peak
+			step.Position = nil
+			for _, e := range a.graph.Edges(m, a.graph.Node(peak)) {
+				if int(e.Rule) == rule && term.Equal(a.graph.Term(e.To), step.Result) {
+					step.Position = e.Position
+					break
+				}
+			}
+		}
+		return trs.Sequence{From: peak, Steps: []trs.Step{step}}
+	}
+	return trs.Fork{Left: step(pair.Outer, pair.Left, nil), Right: step(pair.Inner, pair.Right, pair.Position)}
+}

@@ -1,0 +1,157 @@
+// Package confluence decides, as far as it can, whether rewrite rules are
+// confluent modulo the AC and commutative symbols of their signature. It does
+// not assume that they terminate.
+//
+// [Check] answers [Yes] with the criterion that holds, [No] with a term whose
+// rewrite sequences cannot meet again, or [Maybe] with what it tried. [Verify]
+// checks the certificate of an answer without any search.
+package confluence
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"example.org/ackb/confluence/internal/evidence"
+	"example.org/ackb/confluence/internal/trs"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/order"
+	"example.org/ackb/proof"
+	"example.org/ackb/stop"
+	"example.org/ackb/term"
+	"example.org/ackb/termination"
+)
+
+// An Answer says whether rules are confluent.
+type Answer string
+
+// The answers.
+const (
+	Yes   Answer = "yes"
+	No    Answer = "no"
+	Maybe Answer = "maybe"
+)
+
+// Options adjust [Check]. The zero value is a good default.
+type Options struct {
+	// Jobs above 1 lets the searches for a proof and for a counterexample run
+	// side by side. The answer and its explanation do not depend on it.
+	Jobs int
+	// Order, if set, is tried first as a proof of termination.
+	Order order.Order
+	// Certify looks for a proof of termination even when another criterion has
+	// answered Yes, since only that kind of Yes has a certificate.
+	Certify bool
+}
+
+// A Result is an answer with its explanation.
+type Result struct {
+	Answer Answer
+	// Signature is that of the terms below. If the rules themselves make symbols
+	// associative and commutative, or commutative, it is a copy of the given
+	// one with those theories, and rewriting is modulo them.
+	Signature *term.Signature
+
+	Proof *Proof // for Yes
+
+	Counterexample *Counterexample // for No
+	// Repair, for No, holds rules that follow from the given ones as equations
+	// and make them confluent when added. It is empty if completion found none.
+	Repair []term.Equation
+
+	Reason stop.Reason // for Maybe: why the search ended
+	Open   []Peak      // for Maybe: the smallest critical pairs for which no join was found
+	Tried  []Attempt   // for Maybe
+
+	evidence *evidence.Evidence
+}
+
+// A Proof says by which criterion rules are confluent. It is made for reading.
+type Proof struct {
+	Method   string   `json:"method"`
+	Rules    []string `json:"rules"`
+	Details  []string `json:"details"`            // lines of text
+	Premises []*Proof `json:"premises,omitempty"` // the proofs for other rules that it rests on
+
+	// What a certificate needs, if the proof comes down to one convergent system.
+	convergent  []term.Equation
+	termination *termination.Proof
+	derived     map[string]trs.Sequence // by key, the convergent rules that are not given
+}
+
+// A Peak is a term with two rewrite sequences, each of at least one step.
+type Peak struct {
+	Term        *term.Term
+	Left, Right []Step
+}
+
+// A Step applies a rule once.
+type Step struct {
+	Rule int // an index into the rules given to [Check]
+	// Position is the place of the redex in the term before the step. If a sum
+	// stands there, the redex may be a part of it.
+	Position term.Position
+	Result   *term.Term // the whole term after the step
+}
+
+// A Counterexample is a peak whose sequences end in terms without a common reduct.
+type Counterexample struct {
+	Peak
+	// Argument is "normal-forms", "finite-reducts", "stable-parts" or "tree-automata".
+	Argument string
+	Why      string // the argument as a sentence
+}
+
+// An Attempt is a method that gave no answer.
+type Attempt struct {
+	Method  string `json:"method"`
+	Outcome string `json:"outcome"`
+}
+
+// Check looks for a proof that the rules are confluent, and for a
+// counterexample, in rounds of growing effort. It gives up after a fixed amount
+// of work, or when ctx is done. Equal arguments give equal results unless ctx
+// cuts the search short.
+func Check(ctx context.Context, sig *term.Signature, rules []term.Equation, options Options) Result {
+	s := newSchedule(trs.System{Signature: sig, Rules: rules}, options)
+	return s.result(work.Try(func() {
+		s.decide(ctx)
+		if s.counterexample != nil {
+			s.repair = repair(work.From(ctx), s.modulo.System)
+		}
+	}))
+}
+
+// Certificate returns the evidence for r, or nil if there is none. No always
+// has one. Yes has one if the rules terminate, or stand for rules that do.
+func (r Result) Certificate() (*proof.Certificate, error) {
+	if r.evidence == nil {
+		return nil, nil
+	}
+	return proof.New(proof.Confluence, r.evidence.Store())
+}
+
+// Verify returns the answer that a certificate establishes for the rules. The
+// error says why it is rejected, or is a [stop.Reason] if ctx ended the check.
+func Verify(ctx context.Context, sig *term.Signature, rules []term.Equation, certificate *proof.Certificate) (answer Answer, err error) {
+	answer = Maybe
+	defer work.Catch(&err)
+	if certificate.Kind != proof.Confluence {
+		return Maybe, fmt.Errorf("a certificate of kind %q says nothing about confluence", certificate.Kind)
+	}
+	if len(certificate.Goals) > 0 {
+		return Maybe, errors.New("a certificate of confluence has no goals")
+	}
+	var stored evidence.Stored
+	if err := certificate.Decode(&stored); err != nil {
+		return Maybe, err
+	}
+	e, err := stored.Load(trs.System{Signature: sig, Rules: rules})
+	if err == nil {
+		err = e.Check(work.From(ctx))
+	}
+	if err != nil {
+		return Maybe, err
+	}
+	return Answer(stored.Answer), nil
+}

@@ -1,0 +1,217 @@
+package confluence
+
+import (
+	"slices"
+
+	"example.org/ackb/confluence/internal/trs"
+	"example.org/ackb/critpair"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/term"
+)
+
+// decompose returns smaller systems whose confluence implies that of s, or nil.
+func decompose(s trs.System) (method string, parts []trs.System) {
+	if parts := disjointParts(s); len(parts) > 1 {
+		return "disjoint signatures (Toyama)", parts
+	}
+	if s.Syntactic() {
+		if parts := inferSorts(s).parts(); len(parts) > 1 {
+			return "sorts (Aoto and Toyama)", parts
+		}
+	}
+	return "", nil
+}
+
+// disjointParts: a union of systems without common symbols is confluent exactly
+// if each of them is (Toyama 1987). That holds modulo AC and C too, since their
+// laws can be seen as rules of the part that has the symbol.
+func disjointParts(s trs.System) []trs.System {
+	groups := newPartition(len(s.Signature.Symbols()))
+	groupOf := func(rule int) int { return groups.find(s.Rules[rule].Left.Symbol().ID()) }
+	for i, rule := range s.Rules {
+		for _, f := range trs.Symbols(rule.Left, rule.Right) {
+			groups.unite(groupOf(i), f.ID())
+		}
+	}
+	var parts []trs.System
+	seen := make(map[int]bool)
+	for i := range s.Rules {
+		if group := groupOf(i); !seen[group] {
+			seen[group] = true
+			parts = append(parts, s.Select(func(j int) bool { return groupOf(j) == group }))
+		}
+	}
+	return parts
+}
+
+// A sorting is the most general assignment of sorts to the results and
+// arguments of symbols under which both sides of each rule have one sort.
+// Confluence is persistent: a system is confluent exactly if it is so on the
+// well-sorted terms (Aoto and Toyama 1997).
+type sorting struct {
+	trs.System
+	slots *partition
+	// first gives by symbol ID the slot of its result. Its arguments' slots follow.
+	first     []int
+	variables []map[int]int // by rule and variable, a slot
+}
+
+func inferSorts(s trs.System) *sorting {
+	sorts, count := &sorting{System: s}, 0
+	for _, f := range s.Signature.Symbols() {
+		sorts.first = append(sorts.first, count)
+		count += 1 + f.Arity()
+	}
+	sorts.slots = newPartition(count)
+	for _, rule := range s.Rules {
+		variables := make(map[int]int)
+		var place func(t *term.Term, slot int)
+		place = func(t *term.Term, slot int) {
+			if t.IsVar() {
+				if other, ok := variables[t.Index()]; ok {
+					sorts.slots.unite(slot, other)
+				}
+				variables[t.Index()] = slot
+				return
+			}
+			result := sorts.first[t.Symbol().ID()]
+			sorts.slots.unite(slot, result)
+			for i, arg := range t.Args() {
+				place(arg.Term, result+1+i)
+			}
+		}
+		top := sorts.first[rule.Left.Symbol().ID()]
+		place(rule.Left, top)
+		place(rule.Right, top)
+		sorts.variables = append(sorts.variables, variables)
+	}
+	return sorts
+}
+
+func (s *sorting) ofSymbol(f *term.Symbol) int { return s.slots.find(s.first[f.ID()]) }
+
+// active marks the rules that can apply inside a term of one of these slots' sorts.
+func (s *sorting) active(slots ...int) []bool {
+	inside := make(map[int]bool)
+	var enter func(slot int)
+	enter = func(slot int) {
+		sort := s.slots.find(slot)
+		if inside[sort] {
+			return
+		}
+		inside[sort] = true
+		for _, f := range s.Signature.Symbols() {
+			if s.ofSymbol(f) == sort {
+				for i := range f.Arity() {
+					enter(s.first[f.ID()] + 1 + i)
+				}
+			}
+		}
+	}
+	for _, slot := range slots {
+		enter(slot)
+	}
+	active := make([]bool, len(s.Rules))
+	for i, rule := range s.Rules {
+		active[i] = inside[s.ofSymbol(rule.Left.Symbol())]
+	}
+	return active
+}
+
+// parts returns the largest sets of rules that are active in the sort of some
+// rule. A term of another sort only holds such terms side by side, under
+// symbols that no rule rewrites.
+func (s *sorting) parts() []trs.System {
+	type part struct {
+		rule   int // one whose sort it belongs to
+		active []bool
+	}
+	var largest []part
+	for i, rule := range s.Rules {
+		if slices.ContainsFunc(largest, func(p part) bool { return p.active[i] }) {
+			continue
+		}
+		active := s.active(s.ofSymbol(rule.Left.Symbol()))
+		largest = append(slices.DeleteFunc(largest, func(p part) bool { return active[p.rule] }), part{i, active})
+	}
+	var parts []trs.System
+	for _, p := range largest {
+		parts = append(parts, s.Select(func(i int) bool { return p.active[i] }))
+	}
+	return parts
+}
+
+// terminatingSorts: let N be the rules that can apply inside the values of
+// variables that a left side repeats. The system is confluent if N terminates
+// and is confluent, and no other rule has an overlap with any rule (after Aoto
+// and Toyama 2014).
+//
+// For let φ normalise those subterms of a well-sorted term whose sort can occur
+// in such a value. The rules lθ -> φ(rθ), where l -> r is not in N and θ gives
+// normal forms to the variables of those sorts, are left-linear and without
+// overlaps, so confluent. Each is a sequence of the system's steps, and each
+// step s -> t gives at most one step of theirs from φ(s) to φ(t).
+func (p *prover) terminatingSorts(m *work.Meter, a *analysis) *Proof {
+	sorts := inferSorts(a.System)
+	var repeated []int
+	for i, rule := range a.Rules {
+		for _, x := range trs.Repeated(rule.Left) {
+			repeated = append(repeated, sorts.variables[i][x])
+		}
+	}
+	inner := sorts.active(repeated...)
+	if !slices.Contains(inner, false) || len(a.open(m, 1)) > 0 || hasOverlap(m, a.System, func(i, j int) bool { return !inner[i] || !inner[j] }) {
+		return nil
+	}
+	proof := said("With the most general sorts, no rule applies inside the values of repeated variables, and no rules overlap.")
+	if n := a.Select(func(i int) bool { return inner[i] }); len(n.Rules) > 0 {
+		// Only rules of N take steps from its peaks, so it is N that joins them.
+		terminating := p.terminates(m, n, nil)
+		if terminating == nil {
+			return nil
+		}
+		proof = said("With the most general sorts, only the convergent rules below apply inside the values of repeated variables, and no other rule has an overlap.")
+		premise := convergentProof(n, "The rules terminate, and their critical pairs are joinable.", terminating)
+		premise.Method, premise.Rules = knuthBendixName, n.Text()
+		proof.Premises = []*Proof{premise}
+	}
+	return proof
+}
+
+// hasOverlap reports whether two rules that count have an overlap, even one
+// whose critical pair is trivial.
+func hasOverlap(m *work.Meter, s trs.System, counts func(outer, inner int) bool) bool {
+	for pair, err := range critpair.All(m, s.Rules, critpair.Options{}) {
+		work.Check(err)
+		if counts(pair.Outer, pair.Inner) {
+			return true
+		}
+	}
+	return false
+}
+
+// A partition divides the numbers from 0 into classes.
+type partition struct{ parent []int }
+
+func newPartition(n int) *partition {
+	p := &partition{make([]int, n)}
+	for i := range p.parent {
+		p.parent[i] = i
+	}
+	return p
+}
+
+func (p *partition) find(i int) int {
+	for p.parent[i] != i {
+		p.parent[i] = p.parent[p.parent[i]]
+		i = p.parent[i]
+	}
+	return i
+}
+
+// unite merges two classes, and reports whether they were different.
+func (p *partition) unite(i, j int) bool {
+	i, j = p.find(i), p.find(j)
+	p.parent[max(i, j)] = min(i, j)
+	return i != j
+}

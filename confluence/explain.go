@@ -1,0 +1,162 @@
+package confluence
+
+import (
+	"fmt"
+	"slices"
+
+	"example.org/ackb/completion"
+	"example.org/ackb/confluence/internal/automaton"
+	"example.org/ackb/confluence/internal/evidence"
+	"example.org/ackb/confluence/internal/trs"
+	"example.org/ackb/internal/ordersearch"
+	"example.org/ackb/internal/sat"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/order"
+	"example.org/ackb/stop"
+	"example.org/ackb/term"
+)
+
+// result returns what the schedule has found. err is the stop that ended it, if any.
+func (s *schedule) result(err error) Result {
+	result := Result{Signature: s.modulo.Signature}
+	switch c := s.counterexample; {
+	case c != nil:
+		result.Answer, result.Repair = No, s.repair
+		result.Counterexample = &Counterexample{Peak: peakOf(c.Fork), Argument: string(c.Argument), Why: s.why}
+		result.evidence = &evidence.Evidence{View: s.modulo, Counterexample: c}
+	case s.proof != nil:
+		result.Answer, result.Proof, result.evidence = Yes, s.proof, s.evidence
+	default:
+		result.Answer, result.Reason, result.Tried = Maybe, stop.Limit, s.attempts()
+		if err != nil {
+			result.Reason = stop.Of(err)
+		}
+		for _, fork := range s.open {
+			result.Open = append(result.Open, peakOf(fork))
+		}
+	}
+	return result
+}
+
+func peakOf(fork trs.Fork) Peak {
+	peak := Peak{Term: fork.Left.From}
+	for _, step := range fork.Left.Steps {
+		peak.Left = append(peak.Left, Step(step))
+	}
+	for _, step := range fork.Right.Steps {
+		peak.Right = append(peak.Right, Step(step))
+	}
+	return peak
+}
+
+// attempts says what became of each method on the rules as they stand.
+func (s *schedule) attempts() []Attempt {
+	if !s.examined {
+		return []Attempt{{"critical pairs", "not all of them were computed and compared"}}
+	}
+	modulo, plain := s.modulo.Proper(), evidence.Expand(s.given).Proper()
+	if !modulo.Regular() {
+		return []Attempt{
+			{"criteria for confluence", "do not apply: a left side is a variable, or a right side has a variable of its own"},
+			{"counterexample by stable parts", "none found"},
+		}
+	}
+	attempts := []Attempt{{"critical pairs", "all are joinable"}}
+	if len(s.open) > 0 {
+		attempts[0].Outcome = "no join found for some"
+	}
+	for _, c := range criteria() {
+		outcome := "no proof found"
+		switch obstacle := c.obstacle(plain); {
+		case obstacle != "":
+			outcome = "does not apply: " + obstacle
+		case len(s.open) > 0 && !plain.Ground():
+			outcome = "needs a join for every critical pair"
+		case c.name == knuthBendixName && s.prover.looping[terminationKey(modulo, nil)]:
+			outcome = "the rules do not terminate"
+		}
+		attempts = append(attempts, Attempt{c.name, outcome})
+	}
+	decomposition := "the rules do not fall into parts"
+	if _, parts := decompose(modulo); parts != nil {
+		decomposition = fmt.Sprintf("no proof found for one of %d parts", len(parts))
+	}
+	return append(attempts,
+		Attempt{"disjoint signatures and sorts", decomposition},
+		Attempt{"adding and removing redundant rules", "no proof found"},
+		Attempt{"counterexample by normal forms, finite reducts, stable parts or tree automata", "none found"})
+}
+
+// explain says why the ends of a counterexample cannot meet.
+func (r *refuter) explain(m *work.Meter, c *evidence.Counterexample) string {
+	switch c.Argument {
+	case evidence.NormalForms:
+		return "The two ends are different normal forms."
+	case evidence.FiniteReducts:
+		return fmt.Sprintf("The two ends have %d and %d reducts, themselves included, and none in common.", c.Reducts[0], c.Reducts[1])
+	case evidence.StableParts:
+		shape := func(s trs.Sequence) string { return r.capper.Format(r.Signature, r.capper.Cap(m, s.End())) }
+		return fmt.Sprintf("However the two ends are rewritten, they keep the shapes %s and %s, which do not unify.", shape(c.Left), shape(c.Right))
+	}
+	return fmt.Sprintf("Tree automata with %d and %d states accept all reducts of the two ends, and no term is accepted by both.",
+		countStates(c.Automata[0]), countStates(c.Automata[1]))
+}
+
+func countStates(a *automaton.Automaton) int {
+	states := make(map[automaton.State]bool)
+	for _, t := range a.Transitions() {
+		states[t.To] = true
+	}
+	return len(states)
+}
+
+// repairWork bounds each attempt at a repair: the answer is already known.
+const repairWork = 4_000_000
+
+// repair returns rules that make s confluent, or nil. Completion gives a
+// convergent system with the same conversions, and any system that can carry
+// out its rules, and has no other conversions, is confluent. An order under
+// which the given rules decrease comes first, as it keeps them terminating.
+func repair(m *work.Meter, s trs.System) []term.Equation {
+	s = s.Proper()
+	for _, o := range append(orientingOrders(m, s), nil) {
+		rules := within(m, repairWork, func(m *work.Meter) (missing []term.Equation) {
+			result := completion.Complete(m, s.Signature, s.Rules, completion.Options{Order: o, Jobs: 1})
+			if !result.Complete {
+				return nil
+			}
+			graph := trs.NewGraph(m, s)
+			for _, rule := range result.Rules {
+				if _, ok := graph.Reach(m, rule.Left, []*term.Term{rule.Right}, trs.Bounds{Terms: 20}); !ok {
+					missing = append(missing, rule.Equation)
+				}
+			}
+			return missing
+		})
+		if len(rules) > 0 && !slices.ContainsFunc(rules, func(rule term.Equation) bool { return !rule.IsRule() }) {
+			return rules
+		}
+	}
+	return nil
+}
+
+func orientingOrders(m *work.Meter, s trs.System) (orders []order.Order) {
+	for _, kind := range []ordersearch.Kind{ordersearch.KBO, ordersearch.RPO} {
+		found := within(m, repairWork/4, func(m *work.Meter) order.Order {
+			solver := sat.New()
+			encoder := ordersearch.New(m, s.Signature, kind, solver)
+			for _, rule := range s.Rules {
+				solver.AddClause(encoder.Greater(rule.Left, rule.Right))
+			}
+			if !work.Must(solver.Solve(m)) {
+				return nil
+			}
+			o, _ := encoder.Decode() // without an order, completion finds its own
+			return o
+		})
+		if found != nil {
+			orders = append(orders, found)
+		}
+	}
+	return orders
+}

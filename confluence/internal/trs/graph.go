@@ -1,0 +1,199 @@
+package trs
+
+import (
+	"slices"
+
+	"example.org/ackb/internal/work"
+	"example.org/ackb/rewrite"
+	"example.org/ackb/term"
+)
+
+// A Node stands for a term of a [Graph] or [Table].
+type Node int32
+
+// A Table numbers terms from 0. The zero Table is empty.
+type Table struct {
+	terms    []*term.Term
+	latest   map[uint32]Node // by hash
+	previous []Node          // the earlier node of the same hash, or -1
+}
+
+// Add returns the number of t, and whether t is new.
+func (b *Table) Add(t *term.Term) (n Node, added bool) {
+	hash := t.Hash()
+	latest, ok := b.latest[hash]
+	if !ok {
+		latest = -1
+	}
+	for n := latest; n >= 0; n = b.previous[n] {
+		if term.Equal(b.terms[n], t) {
+			return n, false
+		}
+	}
+	if b.latest == nil {
+		b.latest = make(map[uint32]Node)
+	}
+	n = Node(len(b.terms))
+	b.terms, b.previous, b.latest[hash] = append(b.terms, t), append(b.previous, latest), n
+	return n, true
+}
+
+// Node returns the number of t.
+func (b *Table) Node(t *term.Term) Node {
+	n, _ := b.Add(t)
+	return n
+}
+
+// Term returns the term with number n.
+func (b *Table) Term(n Node) *term.Term { return b.terms[n] }
+
+// Terms returns the terms by number. The caller must not change the slice.
+func (b *Table) Terms() []*term.Term { return b.terms }
+
+// A Step applies the rule with index Rule once.
+type Step struct {
+	Rule     int
+	Position term.Position
+	Result   *term.Term
+}
+
+// A Sequence is a term and the steps that follow from it.
+type Sequence struct {
+	From  *term.Term
+	Steps []Step
+}
+
+// End returns the last term of s.
+func (s Sequence) End() *term.Term {
+	if len(s.Steps) == 0 {
+		return s.From
+	}
+	return s.Steps[len(s.Steps)-1].Result
+}
+
+// Then returns s followed by more steps.
+func (s Sequence) Then(steps ...Step) Sequence {
+	return Sequence{s.From, slices.Concat(s.Steps, steps)}
+}
+
+// Rule returns the rule that leads from the first term of s to the last.
+func (s Sequence) Rule() term.Equation { return term.Equation{Left: s.From, Right: s.End()} }
+
+// Canonical numbers the variables of s from 0. Under AC and C symbols that may
+// sort arguments anew, and the positions of the steps are then void.
+func (s Sequence) Canonical() Sequence {
+	renaming := s.Rule().Renaming()
+	renamed := Sequence{From: renaming.Apply(s.From)}
+	for _, step := range s.Steps {
+		renamed.Steps = append(renamed.Steps, Step{step.Rule, step.Position, renaming.Apply(step.Result)})
+	}
+	return renamed
+}
+
+// A Fork is two sequences from one term.
+type Fork struct{ Left, Right Sequence }
+
+// An Edge is a step between nodes.
+type Edge struct {
+	To       Node
+	Rule     int32
+	Position term.Position
+}
+
+// A Graph is the part of a rewrite relation that has been looked at. It leaves
+// out steps that change nothing, and rules that are not regular.
+type Graph struct {
+	Table
+	normalizer *rewrite.Normalizer
+	index      []int    // of each rule of the normalizer, in the System
+	edges      [][]Edge // nil until computed
+}
+
+// NewGraph returns the graph of s, with no term in it yet.
+func NewGraph(m *work.Meter, s System) *Graph {
+	g, rules := new(Graph), rewrite.NewSystem()
+	for i, rule := range s.Rules {
+		m.Spend(100 + 20*rule.Size())
+		if rule.IsRule() && !rule.Trivial() {
+			rules.Add(rule)
+			g.index = append(g.index, i)
+		}
+	}
+	g.normalizer = rules.Normalizer()
+	return g
+}
+
+// Edges returns all steps from n.
+func (g *Graph) Edges(m *work.Meter, n Node) []Edge {
+	if int(n) < len(g.edges) && g.edges[n] != nil {
+		return g.edges[n]
+	}
+	edges := []Edge{}
+	for step, err := range g.normalizer.Reducts(m, g.Term(n)) {
+		work.Check(err)
+		m.Spend(30 + 6*len(step.Position))
+		if to := g.Node(step.Result); to != n {
+			edges = append(edges, Edge{to, int32(g.index[step.Rule]), step.Position})
+		}
+	}
+	g.edges = append(g.edges, make([][]Edge, len(g.terms)-len(g.edges))...)
+	g.edges[n] = edges
+	return edges
+}
+
+// Step returns e with its term.
+func (g *Graph) Step(e Edge) Step { return Step{int(e.Rule), e.Position, g.Term(e.To)} }
+
+// Normalize returns the normal form of t. It may use up the meter.
+func (g *Graph) Normalize(m *work.Meter, t *term.Term) *term.Term {
+	return work.Must(g.normalizer.Normalize(m, t))
+}
+
+// Trace returns the steps from t to its normal form. It may use up the meter.
+func (g *Graph) Trace(m *work.Meter, t *term.Term) []Step {
+	var steps []Step
+	for _, step := range work.Must(g.normalizer.Trace(m, t)) {
+		steps = append(steps, Step{g.index[step.Rule], step.Position, step.Result})
+	}
+	return steps
+}
+
+// Generalize returns the same steps without the context and the subterms that
+// they do not touch. It is for syntactic systems, and s must have a step.
+func (g *Graph) Generalize(m *work.Meter, s Sequence) Sequence {
+	context := s.Steps[0].Position
+	for _, step := range s.Steps {
+		for !Above(context, step.Position) {
+			context = context[:len(context)-1]
+		}
+	}
+	inner := Sequence{From: s.From.At(context)}
+	for _, step := range s.Steps {
+		inner.Steps = append(inner.Steps, Step{step.Rule, step.Position[len(context):], step.Result.At(context)})
+	}
+	var dropped term.Position
+	for _, p := range FunctionPositions(inner.From)[1:] {
+		if dropped != nil && Above(dropped, p) {
+			continue
+		}
+		if general, ok := g.replay(m, inner.From.Replace(p, term.Var(inner.From.VarBound())), inner.Steps); ok {
+			inner, dropped = general, p
+		}
+	}
+	return inner
+}
+
+// replay applies the rules of steps at their positions, starting from t.
+func (g *Graph) replay(m *work.Meter, t *term.Term, steps []Step) (Sequence, bool) {
+	s, n := Sequence{From: t}, g.Node(t)
+	for _, step := range steps {
+		edges := g.Edges(m, n)
+		m.Spend(10 + len(edges))
+		i := slices.IndexFunc(edges, func(e Edge) bool { return int(e.Rule) == step.Rule && slices.Equal(e.Position, step.Position) })
+		if i < 0 {
+			return Sequence{}, false
+		}
+		s.Steps, n = append(s.Steps, g.Step(edges[i])), edges[i].To
+	}
+	return s, true
+}

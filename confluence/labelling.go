@@ -1,0 +1,264 @@
+package confluence
+
+import (
+	"fmt"
+	"slices"
+
+	"example.org/ackb/confluence/internal/trs"
+	"example.org/ackb/internal/sat"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/term"
+)
+
+// Both criteria here are decreasing diagrams (van Oostrom 1994) in which a step
+// is labelled by its rule. They show that the system commutes with itself, so
+// the two directions of a diagram may use two labellings, and every peak must
+// be decreasing under both ways of assigning them. A peak t <-k- s -m-> u is
+// decreasing if t and u have a common reduct, where
+//
+//	t takes steps below k, at most one up to m, then steps below k or m, and
+//	u takes steps below m, at most one up to k, then steps below k or m.
+
+// ruleLabelling: a linear system is confluent if its critical peaks are
+// decreasing (van Oostrom 2008).
+func (p *prover) ruleLabelling(m *work.Meter, a *analysis) *Proof {
+	l := newLabeller(a, false)
+	for _, pair := range a.pairs {
+		peak := trs.Overlap{
+			Source: pair.Peak,
+			Single: trs.Redex{Rule: pair.Outer}, BySingle: pair.Left,
+			Others: []trs.Redex{{Rule: pair.Inner, Position: pair.Position}}, ByOthers: pair.Right,
+		}
+		l.AddClause(l.decreasing(m, peak))
+	}
+	if !work.Must(l.Solve(m)) {
+		return nil
+	}
+	return l.proof("The rules are linear, and their critical peaks are decreasing under these labels (van Oostrom):")
+}
+
+// parallelRuleLabelling: a left-linear system is confluent if its parallel
+// critical peaks are decreasing, where "one step" means one parallel step, which
+// has the greatest label of its rules, and the parallel step from u leaves
+// below its positions only variables that s has below those of its step to t
+// (Zankl, Felgenhauer and Middeldorp 2015). Peaks of rules with label 0 are
+// exempt if both labellings give 0 to the same rules, and these are confluent
+// (Shintani and Hirokawa 2022).
+func (p *prover) parallelRuleLabelling(m *work.Meter, a *analysis) *Proof {
+	l := newLabeller(a, true)
+	exempting, positive := l.NewVar(), make([]sat.Lit, len(a.Rules))
+	for i := range a.Rules {
+		positive[i] = l.Positive(l.labels[i])
+		l.AddClause(exempting.Not(), l.Iff(positive[i], l.Positive(l.labels[len(a.Rules)+i])))
+	}
+	for _, peak := range a.parallelOverlaps(m) {
+		exempt := []sat.Lit{exempting, positive[peak.Single.Rule].Not()}
+		for _, redex := range peak.Others {
+			exempt = append(exempt, positive[redex.Rule].Not())
+		}
+		l.AddClause(l.decreasing(m, peak), l.And(exempt...))
+	}
+	const summary = "The rules are left-linear, and their parallel critical peaks are decreasing under these labels"
+	if work.Must(l.Solve(m, exempting.Not())) {
+		return l.proof(summary + " (Zankl, Felgenhauer and Middeldorp):")
+	}
+	l.AddClause(exempting)
+	l.AddClause(positive...)
+	for range 2 + p.effort {
+		if !work.Must(l.Solve(m)) {
+			break
+		}
+		l.maximize(m, positive)
+		proof := l.proof(summary + ", apart from those of the rules with label 0, which are confluent (Shintani and Hirokawa):")
+		if premise := p.prove(m, a.Select(func(i int) bool { return !l.Value(positive[i]) })); premise != nil {
+			proof.Premises = []*Proof{premise}
+			return proof
+		}
+		l.AddClause(slices.DeleteFunc(slices.Clone(positive), l.Value)...)
+	}
+	return nil
+}
+
+// labelBits allows 16 different labels, more than any known proof needs.
+const labelBits = 4
+
+// A labeller encodes decreasing peaks for a SAT solver.
+type labeller struct {
+	sat.Arithmetic
+	analysis *analysis
+	parallel bool
+	labels   []sat.Number // of each rule under the first labelling, then under the second
+	exceeds  map[[2]int]sat.Lit
+}
+
+func newLabeller(a *analysis, parallel bool) *labeller {
+	l := &labeller{Arithmetic: sat.Arithmetic{Solver: sat.New(), Width: labelBits}, analysis: a, parallel: parallel, exceeds: make(map[[2]int]sat.Lit)}
+	for range 2 * len(a.Rules) {
+		l.labels = append(l.labels, l.Unknown(1<<labelBits-1))
+	}
+	return l
+}
+
+// maximize leaves a model in which as many of the literals are true as the
+// present model can be extended to.
+func (l *labeller) maximize(m *work.Meter, literals []sat.Lit) {
+	for _, literal := range literals {
+		if !l.Value(literal) {
+			held := slices.DeleteFunc(slices.Clone(literals), func(x sat.Lit) bool { return !l.Value(x) })
+			work.Must(l.Solve(m, append(held, literal)...))
+		}
+	}
+}
+
+func (l *labeller) proof(summary string) *Proof {
+	proof := &Proof{Details: []string{summary}}
+	for i, rule := range l.analysis.Text() {
+		first, second := l.IntValue(l.labels[i]), l.IntValue(l.labels[len(l.analysis.Rules)+i])
+		proof.Details = append(proof.Details, fmt.Sprintf("  %2d and %2d for %s", first, second, rule))
+	}
+	return proof
+}
+
+func (l *labeller) greater(i, j int) sat.Lit {
+	literal, ok := l.exceeds[[2]int{i, j}]
+	if !ok {
+		literal = l.Exceeds(l.labels[i], l.labels[j])
+		l.exceeds[[2]int{i, j}] = literal
+	}
+	return literal
+}
+
+// A side describes the way from one end of a peak to the common reduct.
+type side struct {
+	offset     int   // of the labelling of its steps, in labels
+	own, other []int // the labels of the peak's step to this end, and to the other end
+	variables  []int // those that its middle step may leave; nil allows all
+}
+
+// decreasing returns a literal that implies that the peak is decreasing.
+func (l *labeller) decreasing(m *work.Meter, peak trs.Overlap) sat.Lit {
+	a, count := l.analysis, len(l.analysis.Rules)
+	fromOthers, fromSingle := a.routes(m, peak.ByOthers), a.routes(m, peak.BySingle)
+	if left, right, ok := a.graph.Join(m, peak.ByOthers, peak.BySingle, a.bounds()); ok {
+		fromOthers.add(a.graph.Node(left.End()), left.Steps)
+		fromSingle.add(a.graph.Node(right.End()), right.Steps)
+	}
+	meets := slices.DeleteFunc(slices.Clone(fromOthers.ends), func(n trs.Node) bool { return fromSingle.to[n] == nil })
+	length := func(n trs.Node) int { return len(fromOthers.to[n][0]) + len(fromSingle.to[n][0]) }
+	slices.SortStableFunc(meets, func(p, q trs.Node) int { return length(p) - length(q) })
+	meets = meets[:min(len(meets), 6+4*int(a.effort))]
+
+	var both [2]sat.Lit
+	for i := range both {
+		left := side{offset: i * count}
+		right := side{offset: count - left.offset, own: []int{left.offset + peak.Single.Rule}}
+		if l.parallel {
+			right.variables = []int{}
+		}
+		for _, redex := range peak.Others {
+			left.own = append(left.own, right.offset+redex.Rule)
+			if l.parallel {
+				right.variables = append(right.variables, peak.Source.At(redex.Position).Vars()...)
+			}
+		}
+		left.other, right.other = right.own, left.own
+		var diagrams []sat.Lit
+		for _, n := range meets {
+			diagrams = append(diagrams, l.And(l.anyRoute(m, left, fromOthers.to[n]), l.anyRoute(m, right, fromSingle.to[n])))
+		}
+		both[i] = l.Or(diagrams...)
+	}
+	l.Charge(m)
+	return l.And(both[:]...)
+}
+
+// anyRoute returns the literal for "one of the routes has the shape that s needs".
+func (l *labeller) anyRoute(m *work.Meter, s side, routes [][]trs.Step) sat.Lit {
+	var shapes []sat.Lit
+	for _, route := range routes {
+		m.Spend(10 * len(route))
+		rest := make([]sat.Lit, len(route)+1) // the steps from i on are below one of the peak's
+		rest[len(route)] = sat.True
+		for i, step := range slices.Backward(route) {
+			rest[i] = l.And(rest[i+1], l.Or(l.below(s.offset+step.Rule, s.own), l.below(s.offset+step.Rule, s.other)))
+		}
+		shapes = append(shapes, rest[0])
+		before := sat.True
+		for i, first := range route {
+			middle := before
+			for j := i; j < len(route) && l.fits(s, route[i:j], route[j]); j++ {
+				middle = l.And(middle, l.atMost(s.offset+route[j].Rule, s.other))
+				shapes = append(shapes, l.And(middle, rest[j+1]))
+			}
+			before = l.And(before, l.below(s.offset+first.Rule, s.own))
+		}
+	}
+	return l.Or(shapes...)
+}
+
+// fits reports whether step may join the earlier ones in the middle step of s.
+func (l *labeller) fits(s side, earlier []trs.Step, step trs.Step) bool {
+	for _, e := range earlier {
+		if !l.parallel || trs.Above(e.Position, step.Position) || trs.Above(step.Position, e.Position) {
+			return false
+		}
+	}
+	foreign := func(x int) bool { return !slices.Contains(s.variables, x) }
+	return s.variables == nil || !slices.ContainsFunc(step.Result.At(step.Position).Vars(), foreign)
+}
+
+// below returns the literal for "label is less than the greatest of bounds".
+func (l *labeller) below(label int, bounds []int) sat.Lit {
+	literal := sat.False
+	for _, bound := range bounds {
+		literal = l.Or(literal, l.greater(bound, label))
+	}
+	return literal
+}
+
+// atMost returns the literal for "label does not exceed the greatest of bounds".
+func (l *labeller) atMost(label int, bounds []int) sat.Lit {
+	literal := sat.False
+	for _, bound := range bounds {
+		literal = l.Or(literal, l.greater(label, bound).Not())
+	}
+	return literal
+}
+
+// A routeMap holds a few sequences from one term to each of its nearest reducts.
+type routeMap struct {
+	ends []trs.Node // in the order of discovery
+	to   map[trs.Node][][]trs.Step
+}
+
+func (r *routeMap) add(end trs.Node, route []trs.Step) {
+	if r.to[end] == nil {
+		r.ends = append(r.ends, end)
+	}
+	r.to[end] = append(r.to[end], route)
+}
+
+func (a *analysis) routes(m *work.Meter, t *term.Term) *routeMap {
+	type walk struct {
+		end   trs.Node
+		steps []trs.Step
+	}
+	start := a.graph.Node(t)
+	routes, queue := &routeMap{to: make(map[trs.Node][][]trs.Step)}, []walk{{end: start}}
+	routes.add(start, nil)
+	for i := 0; i < len(queue) && i < a.effort.terms(20); i++ {
+		if a.graph.Term(queue[i].end).Size() > 4*t.Size()+100 {
+			continue
+		}
+		for _, e := range a.graph.Edges(m, queue[i].end) {
+			m.Spend(15)
+			visited := func(step trs.Step) bool { return step.Result == a.graph.Term(e.To) }
+			if e.To != start && len(routes.to[e.To]) < 3+int(a.effort) && !slices.ContainsFunc(queue[i].steps, visited) {
+				steps := append(slices.Clip(queue[i].steps), a.graph.Step(e))
+				routes.add(e.To, steps)
+				queue = append(queue, walk{e.To, steps})
+			}
+		}
+	}
+	return routes
+}

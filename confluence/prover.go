@@ -1,0 +1,226 @@
+package confluence
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+
+	"example.org/ackb/confluence/internal/trs"
+	"example.org/ackb/internal/laws"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/order"
+	"example.org/ackb/term"
+	"example.org/ackb/termination"
+)
+
+// A criterion is a sufficient condition for the confluence of a proper, regular
+// system whose critical pairs are joinable.
+type criterion struct {
+	name  string
+	needs []condition
+	work  int64 // its budget in round 0
+	// try returns a proof without its method and rules, or nil.
+	try func(p *prover, m *work.Meter, a *analysis) *Proof
+}
+
+// A condition on the shape of the rules, with what to say when it fails.
+type condition struct {
+	holds     func(trs.System) bool
+	otherwise string
+}
+
+const knuthBendixName = "termination and joinable critical pairs"
+
+// criteria returns the criteria, the cheap ones first.
+func criteria() []criterion {
+	syntactic := condition{trs.System.Syntactic, "there are AC or commutative symbols"}
+	leftLinear := []condition{syntactic, {trs.System.LeftLinear, "a left side repeats a variable"}}
+	linear := []condition{syntactic, {trs.System.Linear, "a side of a rule repeats a variable"}}
+	nonLeftLinear := []condition{syntactic, {func(s trs.System) bool { return !s.LeftLinear() }, "no left side repeats a variable"}}
+	ground := []condition{syntactic, {trs.System.Ground, "the rules have variables"}}
+	return []criterion{
+		{"weak orthogonality", leftLinear, 1000, (*prover).weaklyOrthogonal},
+		{knuthBendixName, nil, 600_000, (*prover).knuthBendix},
+		{"decision for ground systems", ground, 1_000_000, (*prover).groundConfluent},
+		{"parallel closed critical pairs", leftLinear, 50_000, (*prover).parallelClosed},
+		{"development closed critical pairs", leftLinear, 50_000, (*prover).developmentClosed},
+		{"strongly closed critical pairs", linear, 50_000, (*prover).stronglyClosed},
+		{"simultaneous critical pairs", leftLinear, 100_000, (*prover).simultaneouslyClosed},
+		{"rule labelling", linear, 200_000, (*prover).ruleLabelling},
+		{"parallel rule labelling", leftLinear, 400_000, (*prover).parallelRuleLabelling},
+		{"closing subsystem", leftLinear, 400_000, (*prover).closingSubsystem},
+		{"critical pair system", leftLinear, 300_000, (*prover).criticalPairSystem},
+		{"terminating sorts", nonLeftLinear, 300_000, (*prover).terminatingSorts},
+		{"relative termination of strongly non-overlapping parts", nonLeftLinear, 600_000, (*prover).kleinHirokawa},
+	}
+}
+
+// obstacle returns why c does not apply to s, or "".
+func (c criterion) obstacle(s trs.System) string {
+	for _, need := range c.needs {
+		if !need.holds(s) {
+			return need.otherwise
+		}
+	}
+	return ""
+}
+
+// A prover looks for proofs of confluence. It is kept from round to round.
+type prover struct {
+	effort effort
+	order  order.Order // a hint; may be nil
+	random *rand.Rand
+	failed map[string]effort // by system: the greatest effort spent in vain
+	// looping holds the termination problems that are known to have no proof.
+	looping map[string]bool
+}
+
+func newProver(hint order.Order) *prover {
+	return &prover{order: hint, random: rand.New(rand.NewPCG(1, 2)), failed: make(map[string]effort), looping: make(map[string]bool)}
+}
+
+// search tries everything on s, and spends all of m unless it finds a proof.
+func (p *prover) search(m *work.Meter, s trs.System) *Proof {
+	a := analyse(m, s, p.effort)
+	if proof := within(m, m.Left()*2/3, func(m *work.Meter) *Proof { return p.direct(m, a) }); proof != nil {
+		return proof
+	}
+	if method, parts := decompose(s); parts != nil {
+		return p.each(m, s, method, parts, p.search)
+	}
+	return p.replace(m, a)
+}
+
+// prove tries the criteria on s or on its parts, and adds no rules.
+func (p *prover) prove(m *work.Meter, s trs.System) *Proof {
+	if slices.ContainsFunc(s.Rules, laws.IsCommutativity) {
+		view := moduloLaws(m, s)
+		if proof := p.proveAnalysed(m, analyse(m, view.Proper(), p.effort)); proof != nil {
+			return byLaws(view, proof)
+		}
+	}
+	return p.proveAnalysed(m, analyse(m, s, p.effort))
+}
+
+func (p *prover) proveAnalysed(m *work.Meter, a *analysis) *Proof {
+	key := a.Key()
+	m.Spend(len(key))
+	if spent, ok := p.failed[key]; ok && spent >= p.effort {
+		return nil
+	}
+	proof := p.direct(m, a)
+	if proof == nil && len(a.open(m, 1)) == 0 {
+		if method, parts := decompose(a.System); parts != nil {
+			proof = p.each(m, a.System, method, parts, p.prove)
+		}
+	}
+	if proof == nil {
+		p.failed[key] = p.effort
+	}
+	return proof
+}
+
+// each proves s by proving all of its parts.
+func (p *prover) each(m *work.Meter, s trs.System, method string, parts []trs.System, prove func(*work.Meter, trs.System) *Proof) *Proof {
+	proof := &Proof{Method: method, Rules: s.Text(), Details: []string{fmt.Sprintf("The rules are confluent if each of these %d parts is.", len(parts))}}
+	for _, part := range parts {
+		premise := prove(m, part)
+		if premise == nil {
+			return nil
+		}
+		proof.Premises = append(proof.Premises, premise)
+	}
+	return proof
+}
+
+// direct tries each criterion that applies.
+func (p *prover) direct(m *work.Meter, a *analysis) *Proof {
+	if len(a.open(m, 1)) > 0 && !(a.Ground() && a.Syntactic()) {
+		return nil
+	}
+	for _, c := range criteria() {
+		if proof := p.apply(m, c, a); proof != nil {
+			return proof
+		}
+	}
+	return nil
+}
+
+func (p *prover) apply(m *work.Meter, c criterion, a *analysis) *Proof {
+	m.Spend(20 * len(a.Rules))
+	if c.obstacle(a.System) != "" {
+		return nil
+	}
+	proof := within(m, p.effort.budget(c.work), func(m *work.Meter) *Proof { return c.try(p, m, a) })
+	if proof != nil {
+		proof.Method, proof.Rules = c.name, a.Text()
+	}
+	return proof
+}
+
+// terminates returns a proof that s terminates relative to weak, or nil.
+func (p *prover) terminates(m *work.Meter, s trs.System, weak []term.Equation) *termination.Proof {
+	key := terminationKey(s, weak)
+	if p.looping[key] {
+		return nil
+	}
+	if p.order != nil && len(weak) == 0 {
+		if proof := termination.ByOrder(p.order.Spec()); termination.Check(m, s.Signature, s.Rules, proof) == nil {
+			return proof
+		}
+	}
+	result := termination.Prove(m, s.Signature, s.Rules, termination.Options{Jobs: 1, Weak: weak})
+	if result.Answer == termination.Yes {
+		return result.Proof
+	}
+	p.looping[key] = result.Answer == termination.No
+	return nil
+}
+
+func terminationKey(s trs.System, weak []term.Equation) string {
+	return s.Key() + "/" + s.With(weak).Key()
+}
+
+// knuthBendix: a terminating system is confluent if its critical pairs are
+// joinable. Modulo AC and C the same holds with termination modulo the theory
+// and the pairs of the extended rules (Peterson and Stickel; Jouannaud and
+// Kirchner).
+func (p *prover) knuthBendix(m *work.Meter, a *analysis) *Proof {
+	if len(a.open(m, 1)) > 0 {
+		return nil
+	}
+	terminating := p.terminates(m, a.System, nil)
+	if terminating == nil {
+		return nil
+	}
+	return convergentProof(a.System, fmt.Sprintf("The rules terminate, and %s.", allPairs(len(a.pairs), "joinable")), terminating)
+}
+
+func convergentProof(s trs.System, summary string, terminating *termination.Proof) *Proof {
+	return &Proof{Details: append([]string{summary}, describe(terminating)...), convergent: s.Rules, termination: terminating}
+}
+
+// describe returns the lines of a termination proof, indented.
+func describe(proof *termination.Proof) []string {
+	var lines []string
+	for line := range strings.Lines(proof.String()) {
+		lines = append(lines, strings.TrimRight("  "+line, " \n"))
+	}
+	return lines
+}
+
+// allPairs says that the n critical pairs whose sides differ have a property.
+func allPairs(n int, property string) string {
+	switch n {
+	case 0:
+		return "no critical pair has different sides"
+	case 1:
+		return "the one critical pair with different sides is " + property
+	}
+	return fmt.Sprintf("the %d critical pairs with different sides are %s", n, property)
+}
+
+func said(format string, args ...any) *Proof {
+	return &Proof{Details: []string{fmt.Sprintf(format, args...)}}
+}

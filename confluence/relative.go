@@ -1,0 +1,125 @@
+package confluence
+
+import (
+	"slices"
+
+	"example.org/ackb/confluence/internal/evidence"
+	"example.org/ackb/confluence/internal/trs"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/term"
+)
+
+// criticalPairSystem: a left-linear system with joinable critical pairs is
+// confluent if the steps s -> t and s -> u of its critical peaks with t ≠ u,
+// taken as rules, terminate relative to it (Hirokawa and Middeldorp 2011).
+func (p *prover) criticalPairSystem(m *work.Meter, a *analysis) *Proof {
+	if len(a.open(m, 1)) > 0 {
+		return nil
+	}
+	var steps []term.Equation
+	for _, pair := range a.pairs {
+		steps = append(steps, term.Equation{Left: pair.Peak, Right: pair.Left}.Canonical(), term.Equation{Left: pair.Peak, Right: pair.Right}.Canonical())
+	}
+	if slices.ContainsFunc(steps, term.Equation.Trivial) {
+		return nil // a step that changes nothing does not terminate
+	}
+	terminating := p.terminates(m, a.With(steps).Proper(), a.Rules)
+	if terminating == nil {
+		return nil
+	}
+	proof := said("The rules are left-linear, and %s. The steps of their peaks terminate relative to the rules (Hirokawa and Middeldorp):", allPairs(len(a.pairs), "joinable"))
+	proof.Details = append(proof.Details, describe(terminating)...)
+	return proof
+}
+
+// maxGroups bounds the groups of rules whose every division is tried.
+const maxGroups = 6
+
+// kleinHirokawa: let R and S be strongly non-overlapping on each other, that is,
+// without overlaps even when repeated variables are told apart. If S is
+// confluent and R terminates relative to S, their union is confluent exactly if
+// the critical pairs of R modulo conversion by S are joinable (Klein and
+// Hirokawa 2012).
+//
+// No instance of a part of a left side of R can be rewritten at its top by S.
+// So two such parts that clash have no unifier modulo S either, and if they
+// have a syntactic unifier it is most general modulo S too. Rules with an
+// overlap of neither kind are kept out of R; then the pairs modulo S are the
+// ordinary ones.
+func (p *prover) kleinHirokawa(m *work.Meter, a *analysis) *Proof {
+	if len(a.open(m, 1)) > 0 {
+		return nil
+	}
+	groups, unclear := overlapGroups(m, a.System)
+	var nonLinear, others []int // groups that may go into R
+	for i, rule := range a.Rules {
+		if g := groups.find(i); !unclear[g] && !trs.Linear(rule.Left) && !slices.Contains(nonLinear, g) {
+			nonLinear = append(nonLinear, g)
+		}
+	}
+	for i := range a.Rules {
+		if groups.find(i) == i && !unclear[i] && !slices.Contains(nonLinear, i) {
+			others = append(others, i)
+		}
+	}
+	if len(nonLinear) == 0 {
+		return nil
+	}
+	free := slices.Concat(others, nonLinear)
+	free = free[:min(len(free), maxGroups)]
+	for flips := range 1 << len(free) { // first the groups that repeat a variable, and no others
+		inR := func(rule int) bool {
+			g := groups.find(rule)
+			k := slices.Index(free, g)
+			return slices.Contains(nonLinear, g) != (k >= 0 && flips>>k&1 == 1)
+		}
+		r, s := a.Select(inR), a.Select(func(rule int) bool { return !inR(rule) })
+		if r.LeftLinear() || len(s.Rules) == 0 {
+			continue
+		}
+		if proof := within(m, m.Left()/2, func(m *work.Meter) *Proof { return p.relativeTo(m, r, s) }); proof != nil {
+			return proof
+		}
+	}
+	return nil
+}
+
+func (p *prover) relativeTo(m *work.Meter, r, s trs.System) *Proof {
+	terminating := p.terminates(m, r, s.Rules)
+	if terminating == nil {
+		return nil
+	}
+	premise := p.prove(m, s)
+	if premise == nil {
+		return nil
+	}
+	proof := said("All critical pairs are joinable. The confluent subset below and the other rules are strongly non-overlapping, and the others terminate relative to it (Klein and Hirokawa):")
+	proof.Details, proof.Premises = append(proof.Details, describe(terminating)...), []*Proof{premise}
+	return proof
+}
+
+// overlapGroups puts rules together that overlap when repeated variables are
+// told apart. A group is unclear if one such overlap has no syntactic unifier.
+func overlapGroups(m *work.Meter, s trs.System) (groups *partition, unclear map[int]bool) {
+	groups = newPartition(len(s.Rules))
+	var doubtful []int
+	for i, outer := range s.Rules {
+		for _, sub := range outer.Left.Subterms() {
+			for j, inner := range s.Rules {
+				m.Spend(3)
+				if sub.IsVar() || trs.Clash(sub, inner.Left) {
+					continue
+				}
+				groups.unite(i, j)
+				if !evidence.Unifiable(m, sub, inner.Left) {
+					doubtful = append(doubtful, i)
+				}
+			}
+		}
+	}
+	unclear = make(map[int]bool)
+	for _, rule := range doubtful {
+		unclear[groups.find(rule)] = true
+	}
+	return groups, unclear
+}

@@ -1,0 +1,245 @@
+package confluence
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"example.org/ackb/completion"
+	"example.org/ackb/confluence/internal/trs"
+	"example.org/ackb/critpair"
+	"example.org/ackb/internal/work"
+	"example.org/ackb/term"
+)
+
+// A system R is confluent if some confluent system S has two properties: each
+// rule of S is a rewrite sequence of R, and the sides of each rule of R are
+// convertible in S. For then terms that are convertible in R are so in S, so
+// they are joinable in S, and so in R. This covers the adding and removing of
+// redundant rules (Nagele, Felgenhauer and Middeldorp 2015) and the idea of
+// reduction-preserving completion (Aoto and Toyama 2012), and it holds modulo AC.
+
+// replace looks for such a system until m is spent.
+func (p *prover) replace(m *work.Meter, given *analysis) *Proof {
+	if proof := within(m, m.Left()/5, func(m *work.Meter) *Proof { return p.byCompletion(m, given) }); proof != nil {
+		return proof
+	}
+	// Many short walks find more than a few long ones, so each gets the low
+	// effort, and a later round mostly means more walks.
+	round := p.effort
+	defer func() { p.effort = round }()
+	for count := 1; ; count++ {
+		p.effort = 0
+		for n := count; n%8 == 0 && p.effort < round; n /= 8 {
+			p.effort++
+		}
+		if len(given.graph.Terms()) > maxGraph {
+			given.graph = trs.NewGraph(m, given.System)
+		}
+		w := &walk{prover: p, given: given, rules: given.Rules, derived: make(map[string]trs.Sequence)}
+		m.Spend(1000)
+		if proof := within(m, p.effort.budget(1_500_000), w.run); proof != nil {
+			return proof
+		}
+	}
+}
+
+// byCompletion takes for S what completion makes of the rules.
+func (p *prover) byCompletion(m *work.Meter, given *analysis) *Proof {
+	result := completion.Complete(m, given.Signature, given.Rules, completion.Options{Jobs: 1})
+	if !result.Complete {
+		return nil
+	}
+	w := &walk{prover: p, given: given, derived: make(map[string]trs.Sequence)}
+	for _, rule := range result.Rules {
+		sequence, ok := given.graph.Reach(m, rule.Left, []*term.Term{rule.Right}, trs.Bounds{Terms: given.effort.terms(200)})
+		if !ok {
+			return nil
+		}
+		w.add(sequence)
+	}
+	s := given.With(w.rules)
+	premise := convergentProof(s, "Completion has shown that the rules terminate, and has joined their critical pairs.", result.Termination)
+	premise.Method, premise.Rules = knuthBendixName, s.Text()
+	return w.proof(premise)
+}
+
+// A walk changes a system at random, in steps that keep both properties.
+type walk struct {
+	*prover
+	given   *analysis
+	rules   []term.Equation
+	derived map[string]trs.Sequence // by the key of each added rule
+	recent  int                     // how many rules at the end were added last
+}
+
+func (w *walk) run(m *work.Meter) *Proof {
+	keeping := w.random.IntN(4) == 0 // some criteria need the redundant rules
+	for range 12 + 12*int(w.effort) {
+		if !keeping {
+			w.removeRedundant(m)
+		}
+		a := analyse(m, w.given.With(w.rules), w.effort)
+		open := a.open(m, 4)
+		if len(open) == 0 {
+			if premise := w.proveAnalysed(m, a); premise != nil {
+				return w.proof(premise)
+			}
+		}
+		w.recent = 0
+		for _, pair := range open {
+			if w.recent == 0 || w.random.IntN(2) == 0 {
+				w.close(m, a, pair)
+			}
+		}
+		for try := 0; len(open) == 0 && try < 8 && (w.recent == 0 || w.random.IntN(2) == 0); try++ {
+			w.vary(m, a)
+		}
+		if w.recent == 0 {
+			break
+		}
+	}
+	return nil
+}
+
+// worstFirst returns the indexes of the rules, roughly with those first that
+// stand in the way of most criteria.
+func (p *prover) worstFirst(rules []term.Equation) []int {
+	indexes, scores := make([]int, len(rules)), make([]float64, len(rules))
+	for i, rule := range rules {
+		indexes[i], scores[i] = i, float64(2*rule.Right.Size()-rule.Left.Size())+4*p.random.NormFloat64()
+	}
+	slices.SortStableFunc(indexes, func(i, j int) int { return cmp.Compare(scores[j], scores[i]) })
+	return indexes
+}
+
+// removeRedundant drops rules whose sides the remaining rules join.
+func (w *walk) removeRedundant(m *work.Meter) {
+	s := w.given.With(w.rules)
+	graph := trs.NewGraph(m, s)
+	bounds := trs.Bounds{Terms: w.effort.terms(2 + w.random.IntN(12)), Without: make([]bool, len(w.rules))}
+	for _, i := range w.worstFirst(w.rules[:len(w.rules)-w.recent]) {
+		bounds.Without[i] = true
+		bounds.Without[i] = graph.Joinable(m, w.rules[i].Left, w.rules[i].Right, bounds)
+	}
+	w.rules = s.Select(func(i int) bool { return !bounds.Without[i] }).Rules
+}
+
+// close adds rules that join a critical pair of a, if the given rules can.
+func (w *walk) close(m *work.Meter, a *analysis, pair critpair.Pair) {
+	s, t := w.shrink(m, a.graph, pair.Left).End(), w.shrink(m, a.graph, pair.Right).End()
+	if s.Size() < t.Size() || s.Size() == t.Size() && w.random.IntN(2) == 0 {
+		s, t = t, s
+	}
+	graph, bounds := w.given.graph, trs.Bounds{Terms: w.effort.terms(60)}
+	if w.random.IntN(4) > 0 {
+		if sequence, ok := graph.Reach(m, s, []*term.Term{t}, bounds); ok {
+			w.addGeneral(m, sequence)
+			return
+		}
+	}
+	if left, right, ok := graph.Join(m, s, t, bounds); ok {
+		w.addGeneral(m, left)
+		w.addGeneral(m, right)
+	}
+}
+
+// shrink returns a sequence to a small reduct of t, if possible a normal form.
+func (w *walk) shrink(m *work.Meter, graph *trs.Graph, t *term.Term) trs.Sequence {
+	search := graph.Search(t, nil).Run(m, 12)
+	best, least := search.Found[0], 2*t.Size()+1
+	for place, n := range search.Found {
+		score := 2*graph.Term(n).Size() + 1
+		if successors, known := search.Successors(place); known && len(successors) == 0 {
+			score = 0
+		}
+		if score < least {
+			best, least = n, score
+		}
+	}
+	return search.Path(best)
+}
+
+// vary adds a rule to a system whose critical pairs join, in the hope that they
+// then join in a better shape or that a worse rule becomes redundant.
+func (w *walk) vary(m *work.Meter, a *analysis) {
+	if len(w.rules) == 0 {
+		return
+	}
+	graph, bounds := w.given.graph, trs.Bounds{Terms: w.effort.terms(30)}
+	rule := w.rules[w.random.IntN(len(w.rules))]
+	shortcut := func(from, to *term.Term) {
+		if sequence, ok := graph.Reach(m, from, []*term.Term{to}, bounds); ok {
+			w.addGeneral(m, sequence)
+		}
+	}
+	switch kind := w.random.IntN(7); {
+	case kind < 3 && len(a.pairs) > 0:
+		pair := a.pairs[w.random.IntN(len(a.pairs))]
+		if left, right, ok := graph.Join(m, pair.Left, pair.Right, bounds); ok {
+			w.addGeneral(m, left)
+			w.addGeneral(m, right)
+		}
+	case kind == 3:
+		shortcut(rule.Right, rule.Left)
+	case kind == 4:
+		if instances := narrowings(m, a.System, rule.Right, rule.VarBound()); len(instances) > 0 {
+			instance := rule.Apply(instances[w.random.IntN(len(instances))])
+			shortcut(instance.Left, w.wander(m, instance.Right))
+		}
+	case kind == 5:
+		shortcut(rule.Left, w.shrink(m, graph, rule.Right).End())
+	default:
+		shortcut(rule.Left, w.wander(m, rule.Right))
+	}
+}
+
+// wander returns a reduct of t after a few random steps of the given rules.
+func (w *walk) wander(m *work.Meter, t *term.Term) *term.Term {
+	n := w.given.graph.Node(t)
+	for more := true; more; more = w.random.IntN(2) == 0 {
+		if edges := w.given.graph.Edges(m, n); len(edges) > 0 {
+			n = edges[w.random.IntN(len(edges))].To
+		}
+	}
+	return w.given.graph.Term(n)
+}
+
+func (w *walk) addGeneral(m *work.Meter, sequence trs.Sequence) {
+	if len(sequence.Steps) > 0 && w.given.Syntactic() {
+		sequence = w.given.graph.Generalize(m, sequence)
+	}
+	w.add(sequence)
+}
+
+// add makes a rule of a sequence of the given rules.
+func (w *walk) add(sequence trs.Sequence) {
+	sequence = sequence.Canonical()
+	key := w.given.RuleKey(sequence.Rule())
+	if sequence.Rule().Trivial() || slices.ContainsFunc(w.rules, func(rule term.Equation) bool {
+		return rule.Size() == sequence.Rule().Size() && w.given.RuleKey(rule) == key
+	}) {
+		return
+	}
+	w.rules, w.derived[key] = append(slices.Clip(w.rules), sequence.Rule()), sequence
+	w.recent++
+}
+
+// proof concludes from a proof for the walk's rules.
+func (w *walk) proof(premise *Proof) *Proof {
+	proof := &Proof{
+		Method: "redundant rules", Rules: w.given.Text(), Premises: []*Proof{premise},
+		Details:    []string{"Each of the confluent rules below is a sequence of these rules, and they make the sides of these rules convertible."},
+		convergent: premise.convergent, termination: premise.termination, derived: w.derived,
+	}
+	for _, rule := range w.rules {
+		if sequence := w.derived[w.given.RuleKey(rule)]; len(sequence.Steps) > 1 {
+			line := "  " + w.given.Signature.Format(sequence.From)
+			for _, step := range sequence.Steps {
+				line += fmt.Sprintf(" -> %s", w.given.Signature.Format(step.Result))
+			}
+			proof.Details = append(proof.Details, line)
+		}
+	}
+	return proof
+}
