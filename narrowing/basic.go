@@ -21,7 +21,7 @@ type closure struct {
 // symbol. Under a solution that subterm is either a redex, or in normal form for
 // good. So it is narrowed by each rule, or else moved into the values, and no
 // derivation is met in two orders.
-func (s *search) narrowBasic(start simplified) {
+func (s *search) narrowBasic(start simplified) bool {
 	first := closure{skeletons: start.sides, values: make(term.Substitution, varBound(start.images, start.sides))}
 	for i := range first.values {
 		first.values[i] = term.Var(i)
@@ -38,7 +38,7 @@ func (s *search) narrowBasic(start simplified) {
 				continue
 			}
 			if !s.reportUnifiers(state{images, sides}, start.answer) {
-				return
+				return false
 			}
 			// Whatever is found below a solution is an instance of it.
 			if !slices.ContainsFunc(pairUp(sides), func(e term.Equation) bool { return !e.Trivial() }) {
@@ -53,6 +53,7 @@ func (s *search) narrowBasic(start simplified) {
 		}
 		level = next
 	}
+	return true
 }
 
 // basicSteps returns the closures that one narrowing step reaches, after any

@@ -81,7 +81,7 @@ func (g group) term(form linearForm) *term.Term {
 // of it, and it holds in any theory that has the group's laws.
 func (s *search) eliminateInGroup(p *state, i int) bool {
 	for _, g := range s.groups {
-		form := g.add(g.add(nil, p.sides[i], 1), p.sides[i+1], -1)
+		form := g.difference(p.sides[i], p.sides[i+1])
 		for pivot := form.pivot(); pivot >= 0; pivot = form.pivot() {
 			variable, divisor := form[pivot].Term, form[pivot].Count
 			// The change of variable x := x - quotient leaves the remainders in the form.
@@ -138,7 +138,7 @@ func (form linearForm) isolated(summand *term.Term) bool {
 // cancelInGroup reports whether moving summands across has made an equation smaller.
 func (s *search) cancelInGroup(p *state, i int) bool {
 	for _, g := range s.groups {
-		left, right := s.balance(g, g.add(g.add(nil, p.sides[i], 1), p.sides[i+1], -1))
+		left, right := s.balance(g, g.difference(p.sides[i], p.sides[i+1]))
 		if left.Size()+right.Size() < p.sides[i].Size()+p.sides[i+1].Size() {
 			p.sides[i], p.sides[i+1] = left, right
 			return true

@@ -57,14 +57,18 @@ func Solve(ctx context.Context, rules, equations []term.Equation, options Option
 	return work.Seq(ctx, func(m *work.Meter, yield func(term.Substitution) bool) {
 		s := newSearch(m, rules, equations, options)
 		s.yield = yield
-		start, solvable := s.simplify(equations)
-		switch {
-		case !solvable:
-		case s.stats.Variants:
-			s.narrowVariants(start)
-		default:
-			s.narrowBasic(start)
+		var start state
+		for _, v := range s.variables {
+			start.images = append(start.images, term.Var(v))
 		}
+		splits := 0
+		for _, e := range equations {
+			start.sides, splits = append(start.sides, s.normalize(e.Left), s.normalize(e.Right)), splits+e.Size()
+		}
+		if !s.onlyGroup(rules) {
+			splits = 0
+		}
+		s.solve(start, splits)
 		if s.cut {
 			work.Check(stop.Limit)
 		}

@@ -95,6 +95,7 @@ func TestSearchesThatEnd(t *testing.T) {
 		{exclusiveOr, "x = f(x + y) + y", true, nil},
 		{abelianGroup, "x + x + y = a + z + z + z", true, []string{"x, z + z + z + -(x + x) + a, z"}},
 		{abelianGroup, "x + x = a", true, nil},
+		{abelianGroup, "x + y + z + h(x, y, z) = h(a, b, u) + c", true, []string{"a, b, -(a + b) + c, -(a + b) + c"}},
 		{abelianGroup, "f(x + y) + f(z) = f(a) + f(b)", true, []string{"-y + a, y, b", "-y + b, y, a"}},
 		{abelianGroup, "x + x = a + a", true, []string{"a"}},
 		{abelianGroup, "f(x + a) + -f(b) = 0", true, []string{"-a + b"}},
@@ -158,6 +159,11 @@ func TestCompleteSetsCoverEverySmallSolution(t *testing.T) {
 			rng, checked := rand.New(rand.NewPCG(2, uint64(*rounds))), 0
 			for range *rounds {
 				e := term.Equation{Left: f.Random(rng, 3+rng.IntN(4), 2), Right: f.Random(rng, 1+rng.IntN(5), 2)}
+				if plus := f.Lookup("+", 2); plus != nil && rng.IntN(2) == 0 {
+					// Equal sides but for their variables have solutions more often.
+					e.Right = term.Substitution{term.Var(1), universe[rng.IntN(len(universe))]}.Apply(e.Left)
+					e.Left, e.Right = term.App(plus, e.Left, term.Var(0)), term.App(plus, e.Right, f.Random(rng, 2, 2))
+				}
 				solutions, err := f.solve(e, narrowing.Options{Depth: 8}, 200_000)
 				if err != nil {
 					continue

@@ -14,21 +14,29 @@ type simplified struct {
 	answer func(images []*term.Term) []*term.Term
 }
 
-// simplify takes the steps that need no search, because they keep the set of
-// solutions in any theory: it decomposes constructors, and solves for variables
-// where it can. It fails if there is plainly no solution.
-func (s *search) simplify(equations []term.Equation) (result simplified, solvable bool) {
-	var p state
-	for _, v := range s.variables {
-		p.images = append(p.images, term.Var(v))
-	}
-	for _, e := range equations {
-		p.sides = append(p.sides, s.normalize(e.Left), s.normalize(e.Right))
-	}
+// solve first takes the steps that need no narrowing. It decomposes constructors
+// and solves for variables, which keeps the set of solutions in any theory, and
+// it splits p into cases, at most the given number of times in a row.
+func (s *search) solve(p state, splits int) bool {
 	s.solveForVariables(&p)
 	for used := make([]bool, s.bound); s.abstractSum(&p, used); {
 		s.solveForVariables(&p)
 	}
+	if s.hopeless(p.sides) {
+		return true
+	}
+	if splits > 0 {
+		if cases, ok := s.split(p); ok {
+			return !slices.ContainsFunc(cases, func(c state) bool { return !s.solve(c, splits-1) })
+		}
+	}
+	if s.stats.Variants {
+		return s.narrowVariants(s.remainder(p))
+	}
+	return s.narrowBasic(s.remainder(p))
+}
+
+func (s *search) remainder(p state) (result simplified) {
 	result.sides = p.sides
 	for _, v := range s.variables {
 		if occurs := func(t *term.Term) bool { return t.Contains(term.Var(v)) }; slices.ContainsFunc(p.images, occurs) {
@@ -42,7 +50,7 @@ func (s *search) simplify(equations []term.Equation) (result simplified, solvabl
 		}
 		return s.normalInstances(sigma, p.images)
 	}
-	return result, !s.hopeless(p.sides)
+	return result
 }
 
 func (s *search) solveForVariables(p *state) {

@@ -15,7 +15,7 @@ import (
 // instance of a variant whose sides are still reducible under it, it is also an
 // instance of a successor whose sides are smaller under it. Folding changes
 // neither, and at the end the sides are equal modulo AC.
-func (s *search) narrowVariants(start simplified) {
+func (s *search) narrowVariants(start simplified) bool {
 	var variants tupleSet
 	n := len(start.images)
 	level := []*tuple{variants.insert(s.meter, slices.Concat(start.images, start.sides))}
@@ -23,7 +23,7 @@ func (s *search) narrowVariants(start simplified) {
 		// All the solutions of a level come before the work on the next.
 		for _, variant := range level {
 			if !variant.removed && !s.reportUnifiers(state{variant.terms[:n], variant.terms[n:]}, start.answer) {
-				return
+				return false
 			}
 		}
 		var next []*tuple
@@ -46,6 +46,7 @@ func (s *search) narrowVariants(start simplified) {
 		}
 		level = next
 	}
+	return true
 }
 
 // successors returns the variants that one step reaches, as images and sides.
