@@ -2,6 +2,7 @@ package confluence
 
 import (
 	"slices"
+	"strings"
 
 	"example.org/ackb/confluence/internal/trs"
 	"example.org/ackb/critpair"
@@ -112,9 +113,21 @@ func (a *analysis) parallelOverlaps(m *work.Meter) []trs.Overlap {
 	return a.overlaps
 }
 
-// fork returns the two steps of a critical pair, with variables numbered from 0.
+// fork returns the two steps of a critical pair. Its variables get the first
+// names in the alphabet that the signature has.
 func (a *analysis) fork(m *work.Meter, pair critpair.Pair) trs.Fork {
-	renaming := term.Equation{Left: pair.Peak, Right: pair.Peak}.Renaming()
+	variables := pair.Peak.Vars()
+	names := make([]*term.Term, max(len(variables), a.Signature.VariableCount()))
+	for i := range names {
+		names[i] = term.Var(i)
+	}
+	slices.SortStableFunc(names[:a.Signature.VariableCount()], func(x, y *term.Term) int {
+		return strings.Compare(a.Signature.VariableName(x.Index()), a.Signature.VariableName(y.Index()))
+	})
+	renaming := make(term.Substitution, pair.Peak.VarBound())
+	for i, x := range variables {
+		renaming[x] = names[i]
+	}
 	peak := renaming.Apply(pair.Peak)
 	step := func(rule int, result *term.Term, position term.Position) trs.Sequence {
 		step := trs.Step{Rule: rule, Position: position, Result: renaming.Apply(result)}

@@ -60,7 +60,7 @@ func (a *app) commands() []*cobra.Command {
 		a.proveCommand(),
 		a.verifyCommand(),
 
-		// a.confluenceCommand(),
+		a.confluenceCommand(),
 
 		a.terminationCommand(),
 

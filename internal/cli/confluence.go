@@ -1,0 +1,271 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"example.org/ackb/confluence"
+	"example.org/ackb/problem"
+	"example.org/ackb/proof"
+	"example.org/ackb/term"
+)
+
+func (a *app) confluenceCommand() *cobra.Command {
+	var certificate string
+	cmd := &cobra.Command{
+		Use:   "confluence FILE",
+		Short: "Check whether rules are confluent, and show why",
+		Long: `Confluence prints YES, NO or MAYBE for the file's rules, modulo its AC and
+commutative symbols. It does not assume that they terminate. Equations are read as
+rules, from left to right.
+
+YES comes with the criterion that holds. NO comes with a term, two rewrite sequences
+from it that cannot meet again and, where completion finds them, rules that repair
+the system. MAYBE lists the critical pairs left open and what was tried.
+
+Exit status: 0 for YES, 1 for NO, 3 for MAYBE.`,
+		Example: `  ackb confluence rules.trs
+  ackb confluence rules.toml --timeout 5s --json
+  ackb confluence rules.ari --certificate why.json && ackb verify rules.ari why.json`,
+		Args: operands(1, 1),
+		RunE: a.run(func(ctx context.Context, args []string) (exitStatus, error) {
+			if err := checkWritable(certificate); err != nil {
+				return 0, err
+			}
+			run, err := a.checkConfluence(ctx, args[0], certificate != "")
+			if err != nil {
+				return 0, err
+			}
+			if a.json {
+				a.printConfluenceJSON(run)
+			} else {
+				a.printConfluence(run)
+			}
+			if certificate != "" {
+				err = a.saveConfluenceCertificate(run.Result, certificate)
+			}
+			return map[confluence.Answer]exitStatus{confluence.Yes: exitYes, confluence.No: exitNo, confluence.Maybe: exitUndecided}[run.Answer], err
+		}),
+	}
+	cmd.Flags().StringVar(&certificate, "certificate", "", "write the evidence for NO, or for YES by termination, to `FILE`")
+	return cmd
+}
+
+// A confluenceRun is a result with the rules that its steps refer to.
+type confluenceRun struct {
+	confluence.Result
+	problem *problem.Problem
+	rules   []problem.Statement
+}
+
+func (a *app) checkConfluence(ctx context.Context, path string, certify bool) (confluenceRun, error) {
+	p, err := a.load(ctx, path)
+	if err != nil {
+		return confluenceRun{}, err
+	}
+	if err := refuseAssociative(p, "confluence"); err != nil {
+		return confluenceRun{}, err
+	}
+	options := confluence.Options{Jobs: a.jobs, Certify: certify}
+	if p.Order != nil {
+		if options.Order, err = p.NewOrder(); err != nil {
+			return confluenceRun{}, err
+		}
+	}
+	if len(p.Equations) > 0 {
+		a.note("equations are read as rules, from left to right")
+	}
+	rules := p.Axioms()
+	a.progress("checking the confluence of %d rules", len(rules))
+	result := confluence.Check(ctx, p.Signature, problem.Equations(rules), options)
+	return confluenceRun{result, p, rules}, nil
+}
+
+func (a *app) saveConfluenceCertificate(result confluence.Result, path string) error {
+	certificate, err := result.Certificate()
+	switch {
+	case err != nil:
+		return err
+	case certificate != nil:
+		return writeFile(path, certificate.Write)
+	case result.Answer == confluence.Yes:
+		a.warn("no certificate is written: a YES has one only if it rests on termination")
+	default:
+		a.warn("no certificate is written: there is no answer")
+	}
+	return nil
+}
+
+// verifyConfluence checks a certificate against p as it is written.
+func verifyConfluence(ctx context.Context, p *problem.Problem, c *proof.Certificate) (*verified, error) {
+	if err := refuseAssociative(p, "confluence"); err != nil {
+		return nil, err
+	}
+	answer, err := confluence.Verify(ctx, p.Signature, problem.Equations(p.Axioms()), c)
+	switch {
+	case err != nil:
+		return nil, err
+	case answer == confluence.Yes:
+		return &verified{kind: c.Kind, summary: "the rules are confluent"}, nil
+	}
+	return &verified{kind: c.Kind, summary: "the rules are not confluent"}, nil
+}
+
+func (a *app) printConfluence(run confluenceRun) {
+	switch run.Answer {
+	case confluence.Yes:
+		a.printf("%s\n", a.paint(green, "YES"))
+		a.printConfluenceProof(run.Proof, "", false)
+	case confluence.No:
+		a.printf("%s\n\n", a.paint(red, "NO"))
+		a.printDerivedLaws(run)
+		a.printPeak(run, run.Counterexample.Peak)
+		a.printf("\n%s\n", run.Counterexample.Why)
+		if len(run.Repair) > 0 {
+			a.printf("\nAdding these rules, which completion found, makes the system confluent:\n")
+		}
+		for _, rule := range run.Repair {
+			a.printf("  %s\n", run.Signature.FormatEquation(rule, "->"))
+		}
+	default:
+		a.printf("%s\n\nThe search ended because %s.\n", a.paint(yellow, "MAYBE"), a.explain(run.Reason))
+		for i, peak := range run.Open {
+			a.printf("\n%s\n", a.paint(bold, fmt.Sprintf("Open pair %d", i+1)))
+			if i == 0 {
+				a.printDerivedLaws(run)
+			}
+			a.printPeak(run, peak)
+		}
+		a.printf("\n%s\n", a.paint(bold, "Tried"))
+		for _, attempt := range run.Tried {
+			a.printf("  %s: %s\n", attempt.Method, attempt.Outcome)
+		}
+	}
+}
+
+func (a *app) printConfluenceProof(p *confluence.Proof, indent string, withRules bool) {
+	a.printf("\n")
+	if withRules && len(p.Rules) == 0 {
+		a.printf("%sNo rules are left.\n", indent)
+		return
+	}
+	if withRules {
+		a.printf("%sThe rules\n", indent)
+		for _, rule := range p.Rules {
+			a.printf("%s  %s\n", indent, rule)
+		}
+	}
+	a.printf("%s%s\n", indent, a.paint(bold, map[bool]string{false: "By ", true: "are confluent by "}[withRules]+p.Method+"."))
+	for _, line := range p.Details {
+		a.printf("%s\n", strings.TrimRight(indent+line, " "))
+	}
+	for _, premise := range p.Premises {
+		a.printConfluenceProof(premise, indent+"  ", true)
+	}
+}
+
+// printDerivedLaws explains why terms are shown modulo laws that were not declared.
+func (a *app) printDerivedLaws(run confluenceRun) {
+	for _, f := range run.Signature.Symbols() {
+		if f.Theory() == run.problem.Signature.Lookup(f.Name(), f.Arity()).Theory() {
+			continue
+		}
+		laws := "commutative"
+		if f.IsAC() {
+			laws = "associative and commutative"
+		}
+		a.printf("The rules make %s %s; the steps that do so are left out.\n", f.Name(), laws)
+	}
+}
+
+func (a *app) printPeak(run confluenceRun, peak confluence.Peak) {
+	shown := make(map[int]bool)
+	printRule := func(i int) {
+		if !shown[i] {
+			shown[i] = true
+			a.printf("  rule %d, %s: %s\n", i+1, lineOf(run.rules[i].Place), run.problem.Signature.FormatEquation(run.rules[i].Equation, "->"))
+		}
+	}
+	if peak.Left[0].Rule == peak.Right[0].Rule {
+		a.printf("Two uses of the rule\n")
+	} else {
+		a.printf("The rules\n")
+	}
+	printRule(peak.Left[0].Rule)
+	printRule(peak.Right[0].Rule)
+	a.printf("both apply to the term\n  %s\n", a.paint(bold, run.Signature.Format(peak.Term)))
+	later := make(map[int]bool)
+	for i, steps := range [][]confluence.Step{peak.Left, peak.Right} {
+		a.printf("%s\n", []string{"One sequence is", "and the other is"}[i])
+		for _, step := range steps {
+			a.printf("  -> %s   %s\n", run.Signature.Format(step.Result), a.paint(faint, fmt.Sprintf("(rule %d)", step.Rule+1)))
+			if !shown[step.Rule] {
+				later[step.Rule] = true
+			}
+		}
+	}
+	if len(later) > 0 {
+		a.printf("where the later steps use\n")
+	}
+	for _, i := range slices.Sorted(maps.Keys(later)) {
+		printRule(i)
+	}
+}
+
+func lineOf(place problem.Place) string { return place.File + ":" + strconv.Itoa(place.Line) }
+
+func (a *app) printConfluenceJSON(run confluenceRun) {
+	out := a.beginJSON()
+	defer out.end()
+	out.text("status", string(run.Answer))
+	out.theory(run.Signature)
+	out.list("rules", func(yield func([]byte) bool) {
+		for _, rule := range run.rules {
+			object := appendEquationJSON(nil, run.problem.Signature, rule.Equation)
+			if !yield(fmt.Appendf(object[:len(object)-1], `,"file":%s,"line":%d}`, marshal(rule.File), rule.Line)) {
+				return
+			}
+		}
+	})
+	switch run.Answer {
+	case confluence.Yes:
+		out.value("proof", run.Proof)
+	case confluence.No:
+		c := run.Counterexample
+		out.raw("counterexample", fmt.Appendf(nil, `{%s,"argument":%s,"why":%s}`, peakMembers(run.Signature, c.Peak), marshal(c.Argument), marshal(c.Why)))
+		out.equations("repair", run.Signature, run.Repair)
+	default:
+		out.text("reason", string(run.Reason))
+		out.list("open", func(yield func([]byte) bool) {
+			for _, peak := range run.Open {
+				if !yield(fmt.Appendf(nil, "{%s}", peakMembers(run.Signature, peak))) {
+					return
+				}
+			}
+		})
+		out.value("tried", run.Tried)
+	}
+}
+
+// peakMembers returns the members "peak", "left" and "right" of a JSON object.
+func peakMembers(sig *term.Signature, peak confluence.Peak) []byte {
+	buf := sig.AppendJSON([]byte(`"peak":`), peak.Term)
+	for i, steps := range [][]confluence.Step{peak.Left, peak.Right} {
+		buf = fmt.Appendf(buf, `,%q:[`, []string{"left", "right"}[i])
+		for j, step := range steps {
+			if j > 0 {
+				buf = append(buf, ',')
+			}
+			buf = fmt.Appendf(buf, `{"rule":%d,"position":%s,"term":`, step.Rule+1, marshal(append([]int{}, step.Position...)))
+			buf = append(sig.AppendJSON(buf, step.Result), '}')
+		}
+		buf = append(buf, ']')
+	}
+	return buf
+}
