@@ -14,6 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"example.org/ackb/completion"
 	"example.org/ackb/internal/certify"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/problem"
@@ -143,7 +144,30 @@ func (n *normalization) prepare(ctx context.Context, p *problem.Problem) error {
 }
 
 func (n *normalization) completeFirst(ctx context.Context, p *problem.Problem) ([]problem.Statement, error) {
-	return nil, errors.New("normalize needs rules, and this file has equations")
+	given, err := p.NewOrder()
+	if err != nil {
+		return nil, err
+	}
+	result := completion.Complete(ctx, p.Signature, problem.Equations(p.Axioms()), completion.Options{
+		Order: given, Jobs: n.jobs,
+		Progress: func(state completion.Progress) {
+			n.progress("completing: %d rules, %d waiting", state.Rules, state.Waiting)
+		},
+	})
+	n.progress("normalize")
+	switch {
+	case result.Trivial:
+		n.cause = "the theory is trivial: all terms are equal, so none has a normal form of its own"
+	case !result.Complete:
+		n.cause = n.explain(result.Reason) + ` before the equations were complete; "ackb complete" shows how far they got`
+	default:
+		rules := make([]problem.Statement, len(result.Rules))
+		for i, rule := range result.Rules {
+			rules[i].Equation = rule.Equation
+		}
+		return rules, nil
+	}
+	return nil, cmp.Or(result.Reason, stop.Unorientable)
 }
 
 func (n *normalization) readLines(ctx context.Context) error {
