@@ -24,9 +24,9 @@ const mostParts = 4
 // shares returns how the work for a goal is divided.
 func (t *theory) shares() map[Strategy]int64 {
 	if !slices.ContainsFunc(t.sig.Symbols(), (*term.Symbol).IsAC) {
-		return map[Strategy]int64{Saturate: 88, Model: 8, Completion: 4}
+		return map[Strategy]int64{Saturate: 88, Model: 8, Completion: 4, Ring: 2}
 	}
-	return map[Strategy]int64{Saturate: 40, AC: 32, Model: 24, Completion: 4}
+	return map[Strategy]int64{Saturate: 40, AC: 32, Model: 24, Completion: 4, Ring: 2}
 }
 
 func (t *theory) engines(tasks []*task, options Options) ([]*engine, error) {
@@ -48,6 +48,9 @@ func (t *theory) engines(tasks []*task, options Options) ([]*engine, error) {
 		if e := k.immediate(); e != nil {
 			engines = append(engines, e)
 			continue
+		}
+		for _, e := range k.ringEngines() {
+			add(Ring, e, 1)
 		}
 		parts := min(max(1, options.Jobs/len(tasks)), mostParts)
 		for part := range parts {

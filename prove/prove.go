@@ -40,10 +40,11 @@ const (
 	AC         Strategy = "ac"         // unfailing completion modulo AC, with cancellation in abelian groups
 	Completion Strategy = "completion" // completion to a convergent system, which decides the goals
 	Model      Strategy = "model"      // the search for a finite countermodel
+	Ring       Strategy = "ring"       // completion modulo the ring axioms, and the search for small rings
 )
 
 // Strategies returns all strategies.
-func Strategies() []Strategy { return []Strategy{Saturate, AC, Completion, Model} }
+func Strategies() []Strategy { return []Strategy{Saturate, AC, Completion, Model, Ring} }
 
 // Options configure [Prove]. The zero value is a good default.
 type Options struct {

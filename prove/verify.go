@@ -71,8 +71,11 @@ func verifyProof(m *work.Meter, p *proof.Problem, c *proof.Certificate) (*Verdic
 		return nil, err
 	}
 	for i, conclusion := range conclusions {
-		if !conclusion.Proved {
-			return nil, fmt.Errorf("goal %d: its evidence is of an unknown form", i+1)
+		if conclusion.Proved {
+			continue
+		}
+		if err := verifyRing(m, c.Goals[i].Ring, conclusion); err != nil {
+			return nil, fmt.Errorf("goal %d: %w", i+1, err)
 		}
 	}
 	return &Verdict{Status: Proved, Goals: conclusions}, nil

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.org/ackb/internal/text"
+	"example.org/ackb/internal/work"
 	"example.org/ackb/problem"
 	"example.org/ackb/proof"
 	"example.org/ackb/prove"
@@ -88,6 +89,9 @@ func (a *app) prove(ctx context.Context, path string, flags proveFlags) (exitSta
 	if err != nil {
 		return 0, err
 	}
+	if flags.proof == "tstp" {
+		result = a.equational(ctx, p, options, result)
+	}
 	for _, fault := range result.Faults {
 		a.warn("internal error, which the answer does not depend on: %v", fault)
 	}
@@ -101,6 +105,24 @@ func (a *app) prove(ctx context.Context, path string, flags proveFlags) (exitSta
 		return 0, err
 	}
 	return map[prove.Status]exitStatus{prove.Proved: exitYes, prove.Disproved: exitNo, prove.Unknown: exitUndecided}[result.Status], nil
+}
+
+// equational tries for a while to replace proofs by polynomial arithmetic, which
+// TSTP cannot express, by chains of equalities.
+func (a *app) equational(ctx context.Context, p *proof.Problem, options prove.Options, result *prove.Result) *prove.Result {
+	const budget = 200_000_000
+	byRing := func(o prove.Outcome) bool { return o.Status == prove.Proved && o.Strategy == prove.Ring }
+	if result.Status != prove.Proved || !slices.ContainsFunc(result.Goals, byRing) {
+		return result
+	}
+	if len(options.Strategies) == 0 {
+		options.Strategies = slices.DeleteFunc(prove.Strategies(), func(s prove.Strategy) bool { return s == prove.Ring })
+		if again, err := prove.Prove(work.New(ctx, budget), p, options); err == nil && again.Status == prove.Proved {
+			return again
+		}
+	}
+	a.warn("the proof uses polynomial arithmetic, which TSTP cannot express; it is printed as comments")
+	return result
 }
 
 // question returns the file's axioms with its goals, or with those given.

@@ -3,6 +3,7 @@ package ring
 import (
 	"context"
 
+	"example.org/ackb/internal/model"
 	"example.org/ackb/internal/ring/finite"
 	"example.org/ackb/internal/ring/ringcheck"
 	"example.org/ackb/internal/work"
@@ -10,43 +11,51 @@ import (
 	"example.org/ackb/term"
 )
 
-// A Countermodel is a finite ring in which the axioms hold and the goal fails.
-// Its elements are the numbers below its size.
-type Countermodel struct {
-	problem *Problem
-	ring    *finite.Ring
-	values  finite.Assignment
-}
+// maxCells bounds the table of a defined symbol with many arguments.
+const maxCells = 1 << 22
 
-// Countermodel searches until it has a ring or ctx ends. It gives up with
-// [stop.Limit] if some axiom is not a polynomial identity.
-func (p *Problem) Countermodel(ctx context.Context) (found *Countermodel, err error) {
+// Countermodel searches for a finite ring in which the axioms hold and the goal
+// fails for some values of its variables, until it has one or ctx ends. It
+// gives up with [stop.Limit] if some axiom is not a polynomial identity.
+func (p *Problem) Countermodel(ctx context.Context) (found *model.Model, err error) {
 	defer work.Catch(&err)
-	if !p.whole || len(p.goal) == 0 {
+	if !p.whole || p.FollowsFromRingLaws() {
 		return nil, stop.Limit
 	}
-	ring, values := finite.Search(work.From(ctx), finite.Question{Identities: p.identities, Goal: p.goal, Unit: p.one != nil})
+	m := work.From(ctx)
+	ring, values := finite.Search(m, finite.Question{Identities: p.identities, Goal: p.goal, Unit: p.one != nil})
 	if ring == nil {
 		return nil, stop.Limit
 	}
-	return &Countermodel{p, ring, *values}, nil
+	tables := &model.Model{Size: ring.Size}
+	for _, f := range p.sig.Symbols() {
+		if p.knows(f) {
+			tables.Tables = append(tables.Tables, p.table(m, f, ring, *values))
+		}
+	}
+	return tables, nil
 }
 
-// Size returns the number of elements.
-func (c *Countermodel) Size() int { return c.ring.Size }
-
-// Apply returns the value of f at the arguments. A symbol that the problem does
-// not use is 0 everywhere.
-func (c *Countermodel) Apply(m *work.Meter, f *term.Symbol, arguments []int) int {
-	switch f {
-	case c.problem.add:
-		return c.ring.Add(arguments[0], arguments[1])
-	case c.problem.multiply:
-		return c.ring.Multiply(arguments[0], arguments[1])
+// table evaluates f at all arguments, given the values of the constants.
+func (p *Problem) table(m *work.Meter, f *term.Symbol, ring *finite.Ring, values finite.Assignment) model.Table {
+	table := model.Table{Symbol: f.Name(), Arity: f.Arity()}
+	var fill func(arguments int)
+	fill = func(arguments int) {
+		switch {
+		case len(table.Values) > maxCells:
+			work.Check(stop.Limit)
+		case arguments < f.Arity():
+			for values[ringcheck.Variables[arguments]] = range ring.Size {
+				fill(arguments + 1)
+			}
+		case f == p.add:
+			table.Values = append(table.Values, ring.Add(values['x'], values['y']))
+		case f == p.multiply:
+			table.Values = append(table.Values, ring.Multiply(values['x'], values['y']))
+		default:
+			table.Values = append(table.Values, ring.Evaluate(m, p.meanings[f], &values))
+		}
 	}
-	values := c.values
-	for i, argument := range arguments[:min(len(arguments), ringcheck.MaxVariables)] {
-		values[ringcheck.Variables[i]] = argument
-	}
-	return c.ring.Evaluate(m, c.problem.meanings[f], &values)
+	fill(0)
+	return table
 }

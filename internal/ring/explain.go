@@ -33,10 +33,10 @@ func (p *Problem) explain(o *outline) string {
 	if p.one != nil {
 		kind += " with unit"
 	}
-	fmt.Fprintf(e, "The axioms make %s and %s %s; terms are written as polynomials.\n", p.add.Name(), p.multiply.Name(), kind)
-	for _, l := range p.laws {
-		fmt.Fprintf(e, "Derived law: %s\n", p.sig.FormatEquation(l.Equation, "="))
+	if len(p.laws) > 0 {
+		e.WriteString("The lemmas above are ring laws. Those below are numbered afresh.\n")
 	}
+	fmt.Fprintf(e, "The axioms make %s and %s %s; terms are written as polynomials.\n", p.add.Name(), p.multiply.Name(), kind)
 	e.WriteString(legend)
 	for _, f := range p.defined {
 		call := f.Name()
@@ -50,6 +50,9 @@ func (p *Problem) explain(o *outline) string {
 	for _, l := range o.identities {
 		fmt.Fprintf(e, "Identity %d: %s\n", o.numbers[l], e.equation(l.conclusion))
 	}
+	if p.FollowsFromRingLaws() {
+		return e.String() + "Both sides of the goal multiply out to the same polynomial.\n"
+	}
 	for _, l := range o.lemmas {
 		e.lemma(l)
 	}
@@ -59,11 +62,10 @@ func (p *Problem) explain(o *outline) string {
 // chooseNames shows a constant under its own name if that is one letter which
 // no variable of the proof has. It returns a legend for the others.
 func (e *explanation) chooseNames(p *Problem) (legend string) {
-	var used []poly
+	taken := "xy"
 	for _, l := range slices.Concat(e.identities, e.lemmas) {
-		used = append(used, l.conclusion)
+		taken += l.variables
 	}
-	taken := "xy" + ncpoly.Letters(used...)
 	var pairs []string
 	for i, c := range p.constants {
 		letter, name := ringcheck.Constants[i:i+1], c.Name()
@@ -128,10 +130,7 @@ func (e *explanation) lemma(l *lemma) {
 
 func (e *explanation) reason(f *fact, numbers map[*fact]int) string {
 	if f.lemma == nil {
-		switch multiples := f.sum[0].multiples; {
-		case len(multiples) == 0:
-			return "by the ring laws"
-		case len(multiples) <= maxShownMultiples:
+		if multiples := f.sum[0].multiples; len(multiples) <= maxShownMultiples {
 			return "this is " + e.names.Replace(formatMultiples(multiples, numbers))
 		}
 		return "from " + citations(f, numbers)

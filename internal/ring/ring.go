@@ -71,6 +71,9 @@ func Recognize(ctx context.Context, sig *term.Signature, axioms []term.Equation,
 	return p, nil
 }
 
+// FollowsFromRingLaws reports whether the goal's sides are the same polynomial.
+func (p *Problem) FollowsFromRingLaws() bool { return len(p.goal) == 0 }
+
 // A Proof derives the goal of a [Problem].
 type Proof struct {
 	// Laws derives the ring laws that are not among the axioms.

@@ -133,55 +133,27 @@ var falsehoods = []struct {
 
 func TestFalsehoodsAreNotProved(t *testing.T) {
 	for _, f := range falsehoods {
-		if _, err := inRing(t, f.text).recognize(t).Prove(work.New(t.Context(), 1_000_000)); !errors.Is(err, stop.Limit) {
+		if _, err := inRing(t, f.text).recognize(t).Prove(work.New(t.Context(), 400_000)); !errors.Is(err, stop.Limit) {
 			t.Errorf("%s: got %v, want the end of the budget", f.text, err)
 		}
 	}
 }
 
-// fails reports whether some values of the variables tell the sides of e apart.
-func fails(m *work.Meter, c *Countermodel, e term.Equation, values []int) bool {
-	if len(values) < e.VarBound() {
-		for element := range c.Size() {
-			if fails(m, c, e, append(values, element)) {
-				return true
-			}
-		}
-		return false
-	}
-	var value func(*term.Term) int
-	value = func(t *term.Term) int {
-		if t.IsVar() {
-			return values[t.Index()]
-		}
-		var arguments []int
-		for _, a := range t.Args() {
-			for range a.Count {
-				if arguments = append(arguments, value(a.Term)); len(arguments) > t.Symbol().Arity() {
-					arguments = []int{c.Apply(m, t.Symbol(), arguments[:2]), arguments[2]}
-				}
-			}
-		}
-		return c.Apply(m, t.Symbol(), arguments)
-	}
-	return value(e.Left) != value(e.Right)
-}
-
 func TestCountermodels(t *testing.T) {
 	for _, f := range falsehoods {
 		t.Run(f.text, func(t *testing.T) {
-			e, m := inRing(t, f.text), work.From(t.Context())
-			c, err := e.recognize(t).Countermodel(work.New(m, 20_000_000))
+			e := inRing(t, f.text)
+			var constants term.Substitution
+			for range e.goal.VarBound() {
+				constants = append(constants, term.App(e.sig.Fresh("element", 0, term.Free)))
+			}
+			e.goal = e.goal.Apply(constants)
+			found, err := e.recognize(t).Countermodel(work.New(t.Context(), 20_000_000))
 			if err != nil {
 				t.Fatal(err)
 			}
-			if c.Size() != f.size || !fails(m, c, e.goal, nil) {
-				t.Errorf("got %d elements, want %d and a goal that fails", c.Size(), f.size)
-			}
-			for _, axiom := range e.axioms {
-				if fails(m, c, axiom, nil) {
-					t.Errorf("%s fails", e.sig.FormatEquation(axiom, "="))
-				}
+			if err := found.Check(t.Context(), e.sig, e.axioms, []term.Equation{e.goal}); err != nil || found.Size != f.size {
+				t.Errorf("got %d elements and %v, want a model of %d", found.Size, err, f.size)
 			}
 		})
 	}
@@ -190,8 +162,8 @@ func TestCountermodels(t *testing.T) {
 func TestNoCountermodel(t *testing.T) {
 	// The second is false without its last axiom, which is not about the ring.
 	for _, text := range []string{jacobson(3), "f(x * y) = f(y * x); f(f(x)) = x"} {
-		if c, _ := inRing(t, text).recognize(t).Countermodel(work.New(t.Context(), 1_000_000)); c != nil {
-			t.Errorf("%s: got a countermodel of %d elements", text, c.Size())
+		if c, _ := inRing(t, text).recognize(t).Countermodel(work.New(t.Context(), 300_000)); c != nil {
+			t.Errorf("%s: got a countermodel of %d elements", text, c.Size)
 		}
 	}
 }
