@@ -57,7 +57,7 @@ func (r *reader) readARI(src *source) error {
 		if a.token != "(" {
 			return src.errorf(a.start, "expected \"(\" but found %s", describe(a.token))
 		}
-		n, err := a.expression(0)
+		n, err := a.expression()
 		if err != nil {
 			return err
 		}
@@ -126,39 +126,45 @@ func (a *ariReader) advance() error {
 	return nil
 }
 
-func (a *ariReader) expression(depth int) (*node, error) {
-	open, isList := a.start, a.token == "("
-	if depth > maxDepth {
-		return nil, tooDeep(a.src, open)
-	}
-	if isList {
-		if err := a.advance(); err != nil {
-			return nil, err
+func (a *ariReader) expression() (*node, error) {
+	var open nest
+	for start := a.start; ; {
+		var n *node
+		var err error
+		switch {
+		case a.token == "":
+			return nil, a.src.errorf(start, "this bracket is never closed")
+		case len(open) > maxDepth:
+			return nil, tooDeep(a.src, a.start)
+		case a.token == ")":
+			n = open.close()
+		case a.token != "(":
+			n, err = a.atom(open)
+		default:
+			if err = a.advance(); err == nil {
+				n, err = a.atom(open)
+			}
+			open = append(open, n)
+		}
+		if err == nil {
+			err = a.advance()
+		}
+		if err != nil || len(open) == 0 {
+			return n, err
 		}
 	}
-	n := &node{name: a.token, offset: a.start}
+}
+
+func (a *ariReader) atom(open nest) (*node, error) {
 	switch {
 	case a.token == "" || a.token == ")":
 		return nil, a.src.errorf(a.start, "expected a name but found %s", describe(a.token))
 	case a.token == "(":
 		return nil, a.src.errorf(a.start, "a list cannot start with a list; higher-order terms and sorted variables are not supported")
 	case a.token[0] == '|':
-		n.name = a.token[1 : len(a.token)-1]
+		return open.add(a.token[1:len(a.token)-1], a.start), nil
 	}
-	if err := a.advance(); err != nil || !isList {
-		return n, err
-	}
-	for a.token != ")" {
-		if a.token == "" {
-			return nil, a.src.errorf(open, "this bracket is never closed")
-		}
-		arg, err := a.expression(depth + 1)
-		if err != nil {
-			return nil, err
-		}
-		n.args = append(n.args, arg)
-	}
-	return n, a.advance()
+	return open.add(a.token, a.start), nil
 }
 
 // refuse explains n if it is known and unsupported, and otherwise says that it

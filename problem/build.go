@@ -3,6 +3,7 @@ package problem
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,34 +20,82 @@ type node struct {
 	variable bool
 }
 
-// build turns n into a term.
-func (r *reader) build(src *source, n *node) (*term.Term, error) {
-	if n.variable {
-		return r.Signature.Variable(n.name), nil
+// A nest holds the nodes whose closing brackets are still to come. The readers
+// and writers keep such stacks of their own, because recursion over a term a
+// million deep would take most of a gigabyte.
+type nest []*node
+
+// add returns a new node, which is the next argument of the innermost open one.
+func (open nest) add(name string, offset int) *node {
+	n := &node{name: name, offset: offset}
+	if len(open) > 0 {
+		parent := open[len(open)-1]
+		parent.args = append(parent.args, n)
 	}
-	f, err := r.symbol(n.name, len(n.args), mark{src, n.offset})
-	if err != nil {
-		return nil, err
-	}
-	operands := n.args
-	if f.IsAC() {
-		operands = summands(n)
-	}
-	args := make([]*term.Term, len(operands))
-	for i, operand := range operands {
-		if args[i], err = r.build(src, operand); err != nil {
-			return nil, err
+	return n
+}
+
+func (open *nest) close() *node {
+	n := (*open)[len(*open)-1]
+	*open = (*open)[:len(*open)-1]
+	return n
+}
+
+// preorder yields the nodes under the roots, from left to right.
+func preorder(roots ...*node) iter.Seq[*node] {
+	return func(yield func(*node) bool) {
+		stack := nest(slices.Clone(roots))
+		for slices.Reverse(stack); len(stack) > 0; {
+			n := stack.close()
+			for _, a := range slices.Backward(n.args) {
+				stack = append(stack, a)
+			}
+			if !yield(n) {
+				return
+			}
 		}
 	}
-	return term.App(f, args...), nil
+}
+
+// build turns n into a term.
+func (r *reader) build(src *source, n *node) (*term.Term, error) {
+	type application struct {
+		symbol *term.Symbol
+		rest   []*node
+		base   int // where its arguments start in built
+	}
+	var built []*term.Term
+	for pending := []application{{rest: []*node{n}}}; ; {
+		top := &pending[len(pending)-1]
+		if len(top.rest) == 0 {
+			if top.symbol == nil {
+				return built[0], nil
+			}
+			built = append(built[:top.base], term.App(top.symbol, built[top.base:]...))
+			pending = pending[:len(pending)-1]
+			continue
+		}
+		if n, top.rest = top.rest[0], top.rest[1:]; n.variable {
+			built = append(built, r.Signature.Variable(n.name))
+			continue
+		}
+		f, err := r.symbol(n.name, len(n.args), mark{src, n.offset})
+		if err != nil {
+			return nil, err
+		}
+		operands := n.args
+		if f.IsAC() {
+			operands = summands(n)
+		}
+		pending = append(pending, application{f, operands, len(built)})
+	}
 }
 
 // summands flattens a sum before it is built, which keeps a long one linear.
 func summands(sum *node) []*node {
 	var found []*node
-	for stack := []*node{sum}; len(stack) > 0; {
-		n := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
+	for stack := (nest{sum}); len(stack) > 0; {
+		n := stack.close()
 		if n.name != sum.name || len(n.args) < 2 {
 			found = append(found, n)
 			continue
@@ -153,9 +202,7 @@ func (r *reader) spareVariables() (x, y, z *term.Term) {
 func (r *reader) nameVariables(src *source, roots []*node, isVariable func(name string) bool) error {
 	taken := map[string]bool{}
 	var odd []*node
-	for stack := slices.Clone(roots); len(stack) > 0; {
-		n := stack[len(stack)-1]
-		stack = append(stack[:len(stack)-1], n.args...)
+	for n := range preorder(roots...) {
 		taken[n.name], n.variable = true, isVariable(n.name)
 		if n.variable && len(n.args) > 0 {
 			if r.Format == ARI {

@@ -135,13 +135,8 @@ func (c *clausifier) assert(f *formula, positive bool, s scope) error {
 	src := c.from.at.src
 	switch f.operator {
 	case "=":
-		left, err := c.substitute(f.left, s)
-		if err != nil {
-			return err
-		}
-		right, err := c.substitute(f.right, s)
-		c.units = append(c.units, unit{left, right, positive})
-		return err
+		c.units = append(c.units, unit{f.left, f.right, positive})
+		return c.substitute(f, s)
 	case "~":
 		return c.assert(f.operands[0], !positive, s)
 	case "!", "?":
@@ -195,28 +190,26 @@ func (c *clausifier) bind(f *formula, universal bool, s scope) scope {
 // maxSkolemSize keeps a short formula from standing for a huge one.
 const maxSkolemSize = 10_000_000
 
-func (c *clausifier) substitute(n *node, s scope) (*node, error) {
+// substitute replaces the variables of an equation, which is asserted only once,
+// by what they are bound to.
+func (c *clausifier) substitute(f *formula, s scope) error {
 	if c.from.isClause && len(s.bound) == 0 {
-		return n, nil
+		return nil
 	}
-	if n.variable {
+	for n := range preorder(f.left, f.right) {
+		if !n.variable {
+			continue
+		}
 		value := s.bound[n.name]
 		if value == nil {
-			return nil, c.from.at.src.errorf(n.offset, "the variable %s has no quantifier; write ![%s]: before the formula", n.name, n.name)
+			return c.from.at.src.errorf(n.offset, "the variable %s has no quantifier; write ![%s]: before the formula", n.name, n.name)
 		}
 		if c.size += len(value.args); c.size > maxSkolemSize {
-			return nil, c.from.at.errorf("the Skolem terms have more than %d symbols", maxSkolemSize)
+			return c.from.at.errorf("the Skolem terms have more than %d symbols", maxSkolemSize)
 		}
-		return value, nil
+		*n = *value
 	}
-	result := &node{name: n.name, offset: n.offset, args: make([]*node, len(n.args))}
-	for i, arg := range n.args {
-		var err error
-		if result.args[i], err = c.substitute(arg, s); err != nil {
-			return nil, err
-		}
-	}
-	return result, nil
+	return nil
 }
 
 // fresh returns a name that occurs nowhere in the problem.
@@ -242,13 +235,11 @@ func variablesOf(f *formula) []*node {
 }
 
 func visitNodes(f *formula, visit func(*node)) {
-	stack := slices.Clone(f.variables)
+	roots := f.variables
 	if f.operator == "=" {
-		stack = append(stack, f.right, f.left)
+		roots = []*node{f.left, f.right}
 	}
-	for len(stack) > 0 {
-		n := stack[len(stack)-1]
-		stack = append(stack[:len(stack)-1], n.args...)
+	for n := range preorder(roots...) {
 		visit(n)
 	}
 	for _, operand := range f.operands {

@@ -167,7 +167,7 @@ func (p *tptpParser) unitary(depth int) *formula {
 		p.advance()
 		p.expect("[")
 		for more := true; more; more = p.accept(",") {
-			v := p.term(0)
+			v := p.term()
 			if !v.variable {
 				p.failAt(v.offset, "expected a variable, which starts with a capital letter")
 			}
@@ -187,7 +187,7 @@ func (p *tptpParser) unitary(depth int) *formula {
 
 func (p *tptpParser) equation() *formula {
 	f := &formula{operator: "=", offset: p.start}
-	f.left = p.term(0)
+	f.left = p.term()
 	negative := p.token == "!="
 	if !p.accept("=") && !p.accept("!=") {
 		if slices.Contains([]string{")", "|", "&", ","}, p.token) || slices.Contains(tptpConnectives, p.token) {
@@ -195,17 +195,38 @@ func (p *tptpParser) equation() *formula {
 		}
 		p.fail("expected \"=\" or \"!=\" but found %s", describe(p.token))
 	}
-	if f.right = p.term(0); negative {
+	if f.right = p.term(); negative {
 		return negate(f)
 	}
 	return f
 }
 
-func (p *tptpParser) term(depth int) *node {
-	n, token := &node{offset: p.start}, p.token
+func (p *tptpParser) term() *node {
+	var open nest
+	for {
+		n := p.head(open)
+		if p.accept("(") {
+			if open = append(open, n); n.variable {
+				p.failAt(n.offset, "%s is a variable, so it cannot have arguments", n.name)
+			}
+			continue
+		}
+		for len(open) > 0 && !p.accept(",") {
+			p.expect(")")
+			n = open.close()
+		}
+		if len(open) == 0 {
+			return n
+		}
+	}
+}
+
+// head reads a variable or a symbol.
+func (p *tptpParser) head(open nest) *node {
+	n, token := open.add("", p.start), p.token
 	switch {
 	case token == "":
-	case depth > maxDepth:
+	case len(open) > maxDepth:
 		p.fail("this term is nested more than %d deep", maxDepth)
 	case token[0] == '$':
 		p.fail("interpreted symbols (%s) are not supported", token)
@@ -220,15 +241,5 @@ func (p *tptpParser) term(depth int) *node {
 	if n.name = p.name(); strings.HasPrefix(token, "'") {
 		p.respelled[token] = backquote(n.name)
 	}
-	if !p.accept("(") {
-		return n
-	}
-	if n.variable {
-		p.failAt(n.offset, "%s is a variable, so it cannot have arguments", n.name)
-	}
-	for more := true; more; more = p.accept(",") {
-		n.args = append(n.args, p.term(depth+1))
-	}
-	p.expect(")")
 	return n
 }

@@ -193,57 +193,67 @@ func replaceRunes(name string, by rune, allowed func(rune) bool) string {
 	}, name)
 }
 
-// term writes t in prefix notation, with sums bracketed in twos.
-func (w *writer) term(t *term.Term) {
-	if t.IsVar() {
-		w.WriteString(w.variables[t.Index()])
-		return
-	}
-	var args []*term.Term
-	for _, a := range t.Args() {
-		for range a.Count {
-			args = append(args, a.Term)
-		}
-	}
-	w.application(t.Symbol(), args)
-}
-
 // longSum is the length from which a sum is written as a balanced tree, which
 // other tools can read without deep recursion.
 const longSum = 32
 
-func (w *writer) application(f *term.Symbol, args []*term.Term) {
-	name, separator := w.symbols[f.ID()], ","
-	switch {
-	case len(args) == 0:
-		w.WriteString(name)
-		return
-	case f.IsAC() && len(args) == 1:
-		w.term(args[0])
-		return
-	case w.notation.lisp:
-		w.WriteString("(" + name + " ")
-		separator = " "
-	default:
-		w.WriteString(name + "(")
+// A piece is what remains to be written: a character, or else a term, or else a
+// part of a sum.
+type piece struct {
+	character byte
+	symbol    *term.Symbol
+	terms     []*term.Term
+}
+
+// term writes t in prefix notation, with sums bracketed in twos.
+func (w *writer) term(t *term.Term) {
+	for stack := []piece{{terms: []*term.Term{t}}}; len(stack) > 0; {
+		next := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		f, args := next.symbol, next.terms
+		if len(args) == 1 {
+			t = args[0]
+			f, args = t.Symbol(), nil
+			for _, a := range t.Args() {
+				for range a.Count {
+					args = append(args, a.Term)
+				}
+			}
+		}
+		switch {
+		case next.character != 0:
+			w.WriteByte(next.character)
+		case f == nil:
+			w.WriteString(w.variables[t.Index()])
+		case len(args) == 0:
+			w.WriteString(w.symbols[f.ID()])
+		default:
+			stack = w.open(stack, f, args)
+		}
 	}
+}
+
+// open writes the start of an application, and pushes the rest.
+func (w *writer) open(stack []piece, f *term.Symbol, args []*term.Term) []piece {
+	separator := piece{character: ','}
+	if w.notation.lisp {
+		w.WriteString("(" + w.symbols[f.ID()] + " ")
+		separator.character = ' '
+	} else {
+		w.WriteString(w.symbols[f.ID()] + "(")
+	}
+	stack = append(stack, piece{character: ')'})
 	if f.IsAC() {
 		split := 1
 		if len(args) > longSum {
 			split = len(args) / 2
 		}
-		w.application(f, args[:split])
-		w.WriteString(separator)
-		w.application(f, args[split:])
-	} else {
-		for i, arg := range args {
-			if i > 0 {
-				w.WriteString(separator)
-			}
-			w.term(arg)
-		}
+		return append(stack, piece{symbol: f, terms: args[split:]}, separator, piece{symbol: f, terms: args[:split]})
 	}
-	w.WriteByte(')')
+	for i := len(args) - 1; i > 0; i-- {
+		stack = append(stack, piece{terms: args[i : i+1]}, separator)
+	}
+	return append(stack, piece{terms: args[:1]})
 }
 
 // sides writes e between three pieces of text.

@@ -275,7 +275,7 @@ func (w *wstReader) arity() error {
 }
 
 func (w *wstReader) rule(inRules bool) error {
-	left, err := w.term(0)
+	left, err := w.term()
 	if err != nil {
 		return err
 	}
@@ -288,7 +288,7 @@ func (w *wstReader) rule(inRules bool) error {
 		return w.errorf("expected \"->\" but found %s; this format writes every symbol before its arguments, as in +(x,y)", describe(arrow))
 	}
 	w.advance()
-	right, err := w.term(0)
+	right, err := w.term()
 	if err != nil {
 		return err
 	}
@@ -299,30 +299,31 @@ func (w *wstReader) rule(inRules bool) error {
 	return nil
 }
 
-func (w *wstReader) term(depth int) (*node, error) {
-	if !w.atName() {
-		return nil, w.errorf("expected a term but found %s", describe(w.token))
-	}
-	if depth > maxDepth {
-		return nil, tooDeep(w.src, w.start)
-	}
-	n := &node{name: w.token, offset: w.start}
-	if w.advance(); w.token != "(" {
-		return n, nil
-	}
-	for w.advance(); w.token != ")"; {
-		if len(n.args) > 0 {
-			if w.token != "," {
-				return nil, w.errorf("expected \",\" or \")\" but found %s", describe(w.token))
+func (w *wstReader) term() (*node, error) {
+	var open nest
+	for {
+		if !w.atName() {
+			return nil, w.errorf("expected a term but found %s", describe(w.token))
+		}
+		if len(open) > maxDepth {
+			return nil, tooDeep(w.src, w.start)
+		}
+		n := open.add(w.token, w.start)
+		if w.advance(); w.token == "(" {
+			open = append(open, n)
+			if w.advance(); w.token != ")" {
+				continue
 			}
-			w.advance()
 		}
-		arg, err := w.term(depth + 1)
-		if err != nil {
-			return nil, err
+		for ; len(open) > 0 && w.token == ")"; w.advance() {
+			n = open.close()
 		}
-		n.args = append(n.args, arg)
+		if len(open) == 0 {
+			return n, nil
+		}
+		if w.token != "," {
+			return nil, w.errorf("expected \",\" or \")\" but found %s", describe(w.token))
+		}
+		w.advance()
 	}
-	w.advance()
-	return n, nil
 }
