@@ -72,6 +72,7 @@ func (a *app) commands() []*cobra.Command {
 
 		a.convertCommand(),
 		a.batchCommand(),
+		a.examplesCommand(),
 	}
 }
 
