@@ -19,8 +19,8 @@ import (
 )
 
 type completeFlags struct {
-	output, certificate string
-	stats               bool
+	output, certificate, report string
+	stats                       bool
 }
 
 // A completed problem is everything that the complete command reports.
@@ -60,6 +60,7 @@ On a limit or Ctrl-C it prints the rules so far and the equations still open.`,
 	cmd.Flags().StringVar(&flags.output, "output", "", "write the result, whole or partial, as a TOML problem to `FILE`")
 	cmd.Flags().StringVar(&flags.certificate, "certificate", "", "write the evidence that verify checks to `FILE`")
 	cmd.Flags().BoolVar(&flags.stats, "stats", false, "print counts of the work done")
+	addReportFlag(cmd, &flags.report)
 	return cmd
 }
 
@@ -72,13 +73,17 @@ func (a *app) complete(ctx context.Context, path string, flags completeFlags) (e
 	if options.Order, err = p.NewOrder(); err != nil {
 		return 0, err
 	}
-	if err := checkWritable(flags.output, flags.certificate); err != nil {
+	if err := checkWritable(flags.output, flags.certificate, flags.report); err != nil {
 		return 0, err
 	}
 	if a.showsProgress() {
 		options.Progress = func(now completion.Progress) {
 			a.progress("%d rules, %d waiting, %v", now.Rules, now.Waiting, now.Order)
 		}
+	}
+	var samples completionSamples
+	if flags.report != "" {
+		samples.observe(&options)
 	}
 	c := &completed{problem: p, searched: options.Order == nil}
 	c.Result = completion.Complete(ctx, p.Signature, problem.Equations(p.Axioms()), options)
@@ -91,6 +96,11 @@ func (a *app) complete(ctx context.Context, path string, flags completeFlags) (e
 	}
 	if flags.output != "" {
 		if err := writeFile(flags.output, c.write); err != nil {
+			return 0, err
+		}
+	}
+	if flags.report != "" {
+		if err := writeFile(flags.report, a.completionPage(ctx, path, c, &samples).Write); err != nil {
 			return 0, err
 		}
 	}
