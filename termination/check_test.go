@@ -47,7 +47,7 @@ func TestWrongProofsAreRejected(t *testing.T) {
 		"parts of sums": {"ac + | a + b -> c + d + e; d + e -> a + b", reduction("reduction-pair",
 			`"interpretation": {"+#": [["x1"]], "+": [["x1*x2"]], "a": [["1"]], "b": [["1"]], "c": [["0"]], "d": [["2"]], "e": [["1"]]}`), "pair +#(a + b) ->"},
 		"no such place": {"| f(x) -> f(x)", reduction("subterm", `"projection": {"f#": [2]}`), "no rising list"},
-		"projected sum": {"ac + | a + b -> a; a + c -> a + b + c", reduction("subterm", `"projection": {"+#": [1]}`), "AC symbol"},
+		"projected sum": {"ac + | f(x) + b -> x + b; c + d -> f(e)", reduction("subterm", `"projection": {"+#": [1]}`), "-> +#(x + b)"},
 		"extensions":    {"ac + | a + b -> f(c); f(c) + d -> e; e + g -> h(a); h(x) -> x", `{"method": "dependency-pairs"}`, "does not cover"},
 	} {
 		s := parse(t, c.system)

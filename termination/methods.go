@@ -79,9 +79,11 @@ func wholeOrder(kind ordersearch.Kind) encoder {
 }
 
 func projection(t *task, m *work.Meter, solver *sat.Solver) encoding {
-	if len(t.deletions) > 0 {
+	by := newProjector(m, t.marks, t.pairs)
+	if !by.admits(t.rules) {
 		return encoding{}
 	}
+	multisets := len(by.opened) > 0 || slices.ContainsFunc(t.pairs, func(pair term.Equation) bool { return pair.Left.Symbol().Theory() != term.Free })
 	type choice struct {
 		places []int
 		chosen sat.Lit
@@ -92,14 +94,10 @@ func projection(t *task, m *work.Meter, solver *sat.Solver) encoding {
 		if choices[f] != nil {
 			continue
 		}
-		if f.Theory() == term.Commutative {
-			choices[f] = []choice{{[]int{1, 2}, sat.True}}
-			continue
-		}
 		var lits []sat.Lit
-		for i := range f.Arity() {
+		for i, places := range projections(f, multisets) {
 			lits = append(lits, solver.NewVar())
-			choices[f] = append(choices[f], choice{[]int{i + 1}, lits[i]})
+			choices[f] = append(choices[f], choice{places, lits[i]})
 		}
 		m.Spend(len(lits) * len(lits))
 		solver.AddClause(lits...)
@@ -110,7 +108,7 @@ func projection(t *task, m *work.Meter, solver *sat.Solver) encoding {
 		var decreases []sat.Lit
 		for _, left := range choices[pair.Left.Symbol()] {
 			for _, right := range choices[pair.Right.Symbol()] {
-				switch compareProjections(m, pair, left.places, right.places) {
+				switch by.comparePair(pair, left.places, right.places) {
 				case mayIncrease:
 					solver.AddClause(left.chosen.Not(), right.chosen.Not())
 				case strictly:
@@ -127,6 +125,24 @@ func projection(t *task, m *work.Meter, solver *sat.Solver) encoding {
 		}
 		return step
 	}}
+}
+
+// projections lists the choices for f: one argument, or a few if the others
+// in its component have multisets to offer.
+func projections(f *term.Symbol, multisets bool) (choices [][]int) {
+	const maxArity = 4
+	if f.Theory() == term.Commutative {
+		return [][]int{{1, 2}}
+	}
+	for place := 1; place <= f.Arity(); place++ {
+		if multisets && f.Arity() <= maxArity {
+			for _, smaller := range choices {
+				choices = append(choices, append(slices.Clip(smaller), place))
+			}
+		}
+		choices = append(choices, []int{place})
+	}
+	return choices
 }
 
 func filteredPath(t *task, m *work.Meter, solver *sat.Solver) encoding {

@@ -1,90 +1,102 @@
 package termination
 
 import (
-	"fmt"
-	"maps"
 	"slices"
 
 	"example.org/ackb/internal/work"
+	"example.org/ackb/stop"
 	"example.org/ackb/term"
 )
 
-// subtermProcessor is the subterm criterion of Hirokawa and Middeldorp, on
-// multisets of arguments so that it covers commutative symbols. It holds modulo
-// AC because the axioms keep the size of a term, so that rewriting and taking
-// subterms cannot go on for ever from a term that terminates.
+// subtermProcessor is the subterm criterion of Hirokawa and Middeldorp, in the
+// multiset form that Yamada, Sternagel, Thiemann and Kusakari give it for AC.
+// The axioms keep the size of a term, so rewriting and taking subterms cannot
+// go on for ever from a term that terminates.
 func (s *state) subtermProcessor(projection map[string][]int) (processor, error) {
 	places := map[*term.Symbol][]int{}
 	err := eachSymbol(s, projection, func(f *term.Symbol, chosen []int) error {
-		if s.marks.sums[f] != nil {
-			return fmt.Errorf("%s marks an AC symbol, and cannot be projected", f.Name())
-		}
 		places[f] = chosen
 		return checkPlaces(f, chosen)
 	})
 	return func(p *problem) (*problem, removal) {
+		by := newProjector(s.m, s.marks, p.pairs)
 		pairs, removed, ok := split(p.pairs, func(pair term.Equation) descent {
-			return compareProjections(s.m, pair, places[pair.Left.Symbol()], places[pair.Right.Symbol()])
+			return by.comparePair(pair, places[pair.Left.Symbol()], places[pair.Right.Symbol()])
 		})
-		if !ok || len(removed) == 0 {
+		if !ok || len(removed) == 0 || !by.admits(p.rules) {
 			return nil, removal{}
 		}
 		return &problem{pairs: pairs, rules: p.rules}, removal{pairs: removed}
 	}, err
 }
 
-// eachSymbol visits a table of a step in a fixed order, until there is an
-// error. It skips names of no symbol: a proof may stem from a larger system.
-func eachSymbol[V any](s *state, table map[string]V, visit func(*term.Symbol, V) error) error {
-	seen := map[*term.Symbol]bool{}
-	for _, name := range slices.Sorted(maps.Keys(table)) {
-		s.m.Spend(10)
-		f, err := s.names.Find(name)
-		if err != nil {
-			continue
-		}
-		if seen[f] {
-			return fmt.Errorf("%s is given twice", f.Name())
-		}
-		seen[f] = true
-		if err := visit(f, table[name]); err != nil {
-			return err
-		}
-	}
-	return nil
+// A projector turns terms into multisets. It takes apart the sums of the AC
+// symbols that head pairs, so that deleting a summand is a decrease.
+type projector struct {
+	m      *work.Meter
+	opened map[*term.Symbol]bool
 }
 
-// checkPlaces accepts a choice of f's arguments that respects its theory.
-func checkPlaces(f *term.Symbol, places []int) error {
-	for i, place := range places {
-		if place < 1 || place > f.Arity() || i > 0 && place <= places[i-1] {
-			return fmt.Errorf("%v is no rising list of arguments of %s", places, f.Name())
+func newProjector(m *work.Meter, k *marks, pairs []term.Equation) projector {
+	p := projector{m, map[*term.Symbol]bool{}}
+	for _, pair := range pairs {
+		if f := k.sums[pair.Left.Symbol()]; f != nil {
+			p.opened[f] = true
 		}
 	}
-	if f.Theory() != term.Free && len(places) == 1 {
-		return fmt.Errorf("%s is commutative, so its arguments cannot be told apart", f.Name())
-	}
-	return nil
+	return p
 }
 
-func compareProjections(m *work.Meter, pair term.Equation, leftPlaces, rightPlaces []int) descent {
+// admits reports whether no rule increases a sum that is taken apart. Any other
+// step only rewrites a member of the multiset.
+func (p projector) admits(rules []term.Equation) bool {
+	return !slices.ContainsFunc(rules, func(rule term.Equation) bool {
+		return p.opened[rule.Left.Symbol()] && p.compare(p.members(nil, rule.Left, 1), p.members(nil, rule.Right, 1)) == mayIncrease
+	})
+}
+
+func (p projector) members(list []term.Arg, t *term.Term, count int) []term.Arg {
+	p.m.Spend(1)
+	if count > term.MaxCount {
+		work.Check(stop.Limit)
+	}
+	if !p.opened[t.Symbol()] {
+		return append(list, term.Arg{Term: t, Count: count})
+	}
+	for _, a := range t.Args() {
+		list = p.members(list, a.Term, count*a.Count)
+	}
+	return list
+}
+
+func (p projector) comparePair(pair term.Equation, leftPlaces, rightPlaces []int) descent {
 	if len(leftPlaces) == 0 || len(rightPlaces) == 0 {
 		return mayIncrease
 	}
-	var left, right []*term.Term
-	for _, place := range leftPlaces {
-		left = append(left, pair.Left.Args()[place-1].Term)
+	project := func(t *term.Term, places []int) (list []term.Arg) {
+		for _, place := range places {
+			list = p.members(list, t.Args()[place-1].Term, 1)
+		}
+		return list
 	}
-	for _, place := range rightPlaces {
-		t := pair.Right.Args()[place-1].Term
-		if i := slices.IndexFunc(left, func(s *term.Term) bool { return term.Equal(s, t) }); i >= 0 {
-			left = slices.Delete(left, i, i+1)
-		} else {
-			right = append(right, t)
+	return p.compare(project(pair.Left, leftPlaces), project(pair.Right, rightPlaces))
+}
+
+// compare is the multiset extension of the subterm relation. It uses up its arguments.
+func (p projector) compare(left, right []term.Arg) descent {
+	for j := range right {
+		p.m.Spend(len(left))
+		for i := range left {
+			if term.Equal(left[i].Term, right[j].Term) {
+				shared := min(left[i].Count, right[j].Count)
+				left[i].Count -= shared
+				right[j].Count -= shared
+			}
 		}
 	}
-	for _, t := range right {
-		if !slices.ContainsFunc(left, func(s *term.Term) bool { return holds(m, s, t) }) {
+	left = slices.DeleteFunc(left, func(a term.Arg) bool { return a.Count == 0 })
+	for _, b := range right {
+		if b.Count > 0 && !slices.ContainsFunc(left, func(a term.Arg) bool { return holds(p.m, a.Term, b.Term) }) {
 			return mayIncrease
 		}
 	}

@@ -90,6 +90,7 @@ func TestTerminatingSystems(t *testing.T) {
 		"ac + | f(a + x) -> g(x); g(x) -> f(x)",
 		"comm k | k(s(x), s(y)) -> k(p(s(x)), y); p(s(x)) -> x",
 		hardForOrders,
+		"ac + | x + x -> x; f(x + y) + f(x) -> f(x); g(s(x)) -> g(p(s(x))) + g(p(s(x))); p(s(x)) -> x",
 		"| f(s(x)) -> f(x) | a -> g(a)",
 		"ac + | a + b -> c | a + d -> d + e; e -> d; x -> x",
 		"| f(f(x)) -> f(g(f(x))) | f(x) -> f(x)",
