@@ -17,7 +17,7 @@ import (
 )
 
 func (a *app) confluenceCommand() *cobra.Command {
-	var certificate string
+	var certificate, report string
 	cmd := &cobra.Command{
 		Use:   "confluence FILE",
 		Short: "Check whether rules are confluent, and show why",
@@ -35,7 +35,7 @@ Exit status: 0 for YES, 1 for NO, 3 for MAYBE.`,
   ackb confluence rules.ari --certificate why.json && ackb verify rules.ari why.json`,
 		Args: operands(1, 1),
 		RunE: a.run(func(ctx context.Context, args []string) (exitStatus, error) {
-			if err := checkWritable(certificate); err != nil {
+			if err := checkWritable(certificate, report); err != nil {
 				return 0, err
 			}
 			run, err := a.checkConfluence(ctx, args[0], certificate != "")
@@ -50,10 +50,14 @@ Exit status: 0 for YES, 1 for NO, 3 for MAYBE.`,
 			if certificate != "" {
 				err = a.saveConfluenceCertificate(run.Result, certificate)
 			}
+			if err == nil && report != "" {
+				err = writeFile(report, a.confluencePage(args[0], run).Write)
+			}
 			return map[confluence.Answer]exitStatus{confluence.Yes: exitYes, confluence.No: exitNo, confluence.Maybe: exitUndecided}[run.Answer], err
 		}),
 	}
 	cmd.Flags().StringVar(&certificate, "certificate", "", "write the evidence for NO, or for YES by termination, to `FILE`")
+	addReportFlag(cmd, &report)
 	return cmd
 }
 

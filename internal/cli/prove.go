@@ -17,8 +17,8 @@ import (
 )
 
 type proveFlags struct {
-	goals, exists, strategies []string
-	proof, certificate        string
+	goals, exists, strategies  []string
+	proof, certificate, report string
 }
 
 var proofFormats = []string{"text", "tstp", "none"}
@@ -47,6 +47,7 @@ Exit status: 0 all goals are proved, 1 a goal is disproved, 3 unknown.`,
 	cmd.Flags().StringSliceVar(&flags.strategies, "strategy", nil, fmt.Sprintf("use only these `NAMES` of %v", prove.Strategies()))
 	cmd.Flags().StringVar(&flags.proof, "proof", "text", "print the evidence in this `FORMAT`: text, tstp or none")
 	cmd.Flags().StringVar(&flags.certificate, "certificate", "", "write the evidence that verify checks to `FILE`")
+	addReportFlag(cmd, &flags.report)
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("proof", cobra.FixedCompletions(proofFormats, cobra.ShellCompDirectiveNoFileComp)))
 	return cmd
 }
@@ -55,7 +56,7 @@ func (a *app) prove(ctx context.Context, path string, flags proveFlags) (exitSta
 	if !slices.Contains(proofFormats, flags.proof) {
 		return 0, fmt.Errorf("--proof needs text, tstp or none%s", text.Suggest(flags.proof, proofFormats))
 	}
-	if err := checkWritable(flags.certificate); err != nil {
+	if err := checkWritable(flags.certificate, flags.report); err != nil {
 		return 0, err
 	}
 	file, err := a.load(ctx, path)
@@ -103,6 +104,11 @@ func (a *app) prove(ctx context.Context, path string, flags proveFlags) (exitSta
 	}
 	if err := a.saveCertificate(flags.certificate, result.Certificate); err != nil {
 		return 0, err
+	}
+	if flags.report != "" {
+		if err := writeFile(flags.report, view.page(ctx, path).Write); err != nil {
+			return 0, err
+		}
 	}
 	return map[prove.Status]exitStatus{prove.Proved: exitYes, prove.Disproved: exitNo, prove.Unknown: exitUndecided}[result.Status], nil
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -12,7 +14,6 @@ import (
 
 	"example.org/ackb/internal/certify"
 	"example.org/ackb/internal/report"
-	"example.org/ackb/internal/text"
 	"example.org/ackb/problem"
 	"example.org/ackb/proof"
 	"example.org/ackb/stop"
@@ -78,7 +79,11 @@ func reportTable(title string, sig *term.Signature, equations []term.Equation, r
 // statementTable lists statements of the file, with their names and lines.
 func statementTable(title string, sig *term.Signature, statements []problem.Statement, relation string) report.Table {
 	return reportTable(title, sig, problem.Equations(statements), relation, func(i int, row *report.Row) {
-		row.Remark = strings.TrimPrefix(fmt.Sprintf("%s, line %d", statements[i].Name, statements[i].Line), ", ")
+		s := statements[i]
+		if row.Remark = fmt.Sprint("line ", s.Line); s.Name != "" {
+			// Only TPTP names its statements, and only there can they come from other files.
+			row.Remark = fmt.Sprintf("%s, %s:%d", s.Name, filepath.Base(s.File), s.Line)
+		}
 	})
 }
 
@@ -106,7 +111,9 @@ func reportGraph(ctx context.Context, title string, facts *proof.Facts, axioms [
 		if shown.Role == report.Axiom {
 			number = strconv.Itoa(lemma.Axiom)
 		}
-		shown.Tag = strings.ToUpper(kind[:1]) + text.Shorten(number, 5)
+		if shown.Tag = strings.ToUpper(kind[:1]) + number; kind == "goal" {
+			shown.Tag = kind
+		}
 		before := lemma.Left
 		for _, step := range lemma.Steps {
 			s, err := reportStep(ctx, sig, before, step)
@@ -122,11 +129,21 @@ func reportGraph(ctx context.Context, title string, facts *proof.Facts, axioms [
 }
 
 func reportStep(ctx context.Context, sig *term.Signature, before *term.Term, step proof.Step) (report.Step, error) {
-	reversed, s, err := certify.Instance(ctx, before, step)
+	// A lemma from before AC was recognised has other symbols of the same IDs.
+	symbols := map[int]*term.Symbol{}
+	for _, t := range []*term.Term{before, step.Result} {
+		for _, u := range t.Subterms() {
+			if !u.IsVar() {
+				symbols[u.Symbol().ID()] = u.Symbol()
+			}
+		}
+	}
+	by := term.Equation{Left: withSymbols(step.By.Left, symbols), Right: withSymbols(step.By.Right, symbols)}
+	reversed, s, err := certify.Instance(ctx, before, proof.Step{By: &proof.Lemma{Equation: by}, Result: step.Result})
 	if err != nil {
 		return report.Step{}, err
 	}
-	instance := step.By.Apply(s)
+	instance := by.Apply(s)
 	if reversed {
 		instance = instance.Flip()
 	}
@@ -135,6 +152,17 @@ func reportStep(ctx context.Context, sig *term.Signature, before *term.Term, ste
 		shown.Bindings = append(shown.Bindings, sig.VariableName(v)+" ↦ "+reportTerm(sig, s.Apply(term.Var(v))))
 	}
 	return shown, nil
+}
+
+func withSymbols(t *term.Term, symbols map[int]*term.Symbol) *term.Term {
+	if t.IsVar() {
+		return t
+	}
+	var args []*term.Term
+	for _, a := range t.Args() {
+		args = append(args, slices.Repeat([]*term.Term{withSymbols(a.Term, symbols)}, a.Count)...)
+	}
+	return term.App(cmp.Or(symbols[t.Symbol().ID()], t.Symbol()), args...)
 }
 
 // addGraph adds a graph to the page, or else the reason why there is none.
