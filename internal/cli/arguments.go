@@ -19,12 +19,14 @@ func arrange(root *cobra.Command, args []string) ([]string, error) {
 		return args, nil
 	}
 	root.InitDefaultHelpCmd()
-	root.InitDefaultVersionFlag()
 	root.InitDefaultHelpFlag()
 	at := firstOperand(root, args)
 	if at < 0 {
 		_, _, err := splitArguments(args, root, findCommand(root, "complete"))
 		return append([]string{}, args...), err // cobra reads os.Args in place of nil
+	}
+	if args[at] == "completion" && at+1 < len(args) && strings.ContainsAny(args[at+1], `./\`) {
+		return nil, fmt.Errorf("\"completion\" prints shell scripts; did you mean \"ackb complete %s\"?", args[at+1])
 	}
 	if args[at] == "help" || args[at] == "completion" {
 		return args, nil

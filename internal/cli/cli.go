@@ -52,7 +52,7 @@ type app struct {
 	warned                             map[string]bool // the warnings about terms that have been printed
 }
 
-// commands lists the commands, in the order in which help shows them.
+// commands lists the commands.
 func (a *app) commands() []*cobra.Command {
 	return []*cobra.Command{
 		a.completeCommand(),
@@ -155,7 +155,10 @@ Exit status: 0 yes or done, 1 no, 2 bad usage or input, 3 undecided.`,
 	flags.BoolVar(&a.json, "json", false, "print one JSON object in place of text")
 	flags.BoolVar(&a.quiet, "quiet", false, "print no warnings, notes or progress")
 	flags.StringVar(&a.color, "color", "auto", "colour the output: `WHEN` is auto, always or never")
+	root.Flags().Bool("version", false, "print the version") // cobra's own would take -v, which is a term
 	root.AddCommand(a.commands()...)
+	root.InitDefaultCompletionCmd()
+	findCommand(root, "completion").Short = "Print a script for tab completion in bash, zsh, fish or PowerShell"
 	return root
 }
 
