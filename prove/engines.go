@@ -7,6 +7,7 @@ import (
 	"example.org/ackb/completion"
 	"example.org/ackb/internal/acprove"
 	"example.org/ackb/internal/convergent"
+	"example.org/ackb/internal/lattice"
 	"example.org/ackb/internal/laws"
 	"example.org/ackb/internal/model"
 	"example.org/ackb/internal/saturate"
@@ -26,7 +27,7 @@ func (t *theory) shares() map[Strategy]int64 {
 	if !slices.ContainsFunc(t.sig.Symbols(), (*term.Symbol).IsAC) {
 		return map[Strategy]int64{Saturate: 88, Model: 8, Completion: 4, Ring: 2}
 	}
-	return map[Strategy]int64{Saturate: 40, AC: 32, Model: 24, Completion: 4, Ring: 2}
+	return map[Strategy]int64{Saturate: 40, AC: 12, Lattice: 4, Model: 12, Completion: 4, Ring: 2}
 }
 
 func (t *theory) engines(tasks []*task, options Options) ([]*engine, error) {
@@ -38,6 +39,7 @@ func (t *theory) engines(tasks []*task, options Options) ([]*engine, error) {
 		}
 		shares = chosen
 	}
+	variants, absorption := acprove.Strategies(t.axioms), lattice.Find(t.axioms)
 	var engines []*engine
 	add := func(strategy Strategy, e *engine, divisor int) {
 		if e.strategy, e.share = strategy, max(1, shares[strategy]/int64(divisor)); shares[strategy] > 0 {
@@ -56,9 +58,11 @@ func (t *theory) engines(tasks []*task, options Options) ([]*engine, error) {
 		for part := range parts {
 			add(Saturate, k.saturating(saturate.Options{Part: part, Parts: parts}), 1)
 		}
-		variants := acprove.Strategies(t.axioms)
 		for _, variant := range variants {
 			add(AC, k.moduloAC(variant), len(variants))
+		}
+		if absorption != nil {
+			add(Lattice, k.inLattices(absorption), 1)
 		}
 		add(Model, k.modelling(), 1)
 	}
@@ -141,7 +145,11 @@ func (k *task) saturating(options saturate.Options) *engine {
 	return e
 }
 
-func (k *task) moduloAC(strategy acprove.Strategy) *engine {
+// A groundProver proves one of the ground goals and returns its index, or gives up with nil.
+type groundProver func(m *work.Meter, goals []term.Equation) (*proof.Lemma, int, error)
+
+// onGroundGoals returns an engine for those goals that have no existential variable.
+func (k *task) onGroundGoals(prover groundProver) *engine {
 	var ground []term.Equation
 	var indexes []int
 	for i, goal := range k.goals {
@@ -149,19 +157,31 @@ func (k *task) moduloAC(strategy acprove.Strategy) *engine {
 			ground, indexes = append(ground, goal), append(indexes, i)
 		}
 	}
-	var stats acprove.Stats
-	e := k.engine(func(m *work.Meter) (*finding, error) {
+	return k.engine(func(m *work.Meter) (*finding, error) {
 		if len(ground) == 0 {
 			return nil, nil
 		}
-		lemma, goal, err := acprove.Prove(m, k.extended, k.axioms, ground, acprove.Options{Strategy: strategy, Stats: &stats})
+		lemma, goal, err := prover(m, ground)
 		if lemma == nil {
 			return nil, err
 		}
 		return k.proved(m, indexes[goal], nil, lemma)
 	})
+}
+
+func (k *task) moduloAC(strategy acprove.Strategy) *engine {
+	var stats acprove.Stats
+	e := k.onGroundGoals(func(m *work.Meter, goals []term.Equation) (*proof.Lemma, int, error) {
+		return acprove.Prove(m, k.extended, k.axioms, goals, acprove.Options{Strategy: strategy, Stats: &stats})
+	})
 	e.counts = func() (rules, pairs int64) { return stats.Activated, stats.Pairs }
 	return e
+}
+
+func (k *task) inLattices(laws *lattice.Laws) *engine {
+	return k.onGroundGoals(func(m *work.Meter, goals []term.Equation) (*proof.Lemma, int, error) {
+		return laws.Prove(m, k.axioms, goals)
+	})
 }
 
 func (k *task) modelling() *engine {

@@ -38,13 +38,14 @@ type Strategy string
 const (
 	Saturate   Strategy = "saturate"   // unfailing completion with AC as plain axioms
 	AC         Strategy = "ac"         // unfailing completion modulo AC, with cancellation in abelian groups
+	Lattice    Strategy = "lattice"    // instances of the axioms, with the laws of a lattice built in
 	Completion Strategy = "completion" // completion to a convergent system, which decides the goals
 	Model      Strategy = "model"      // the search for a finite countermodel
 	Ring       Strategy = "ring"       // completion modulo the ring axioms, and the search for small rings
 )
 
 // Strategies returns all strategies.
-func Strategies() []Strategy { return []Strategy{Saturate, AC, Completion, Model, Ring} }
+func Strategies() []Strategy { return []Strategy{Saturate, AC, Lattice, Completion, Model, Ring} }
 
 // Options configure [Prove]. The zero value is a good default.
 type Options struct {

@@ -150,7 +150,9 @@ func TestStrategiesAgree(t *testing.T) {
 	for round := range 18 {
 		a := termtest.New(t, []string{"", "ac k", "comm k"}[round%3])
 		a.Term("k(f(a), b)")
-		random := func() term.Equation { return term.Equation{Left: a.Random(rng, 4, 2), Right: a.Random(rng, 1+round%2, 2)} }
+		random := func() term.Equation {
+			return term.Equation{Left: a.Random(rng, 4, 2), Right: a.Random(rng, 1+round%2, 2)}
+		}
 		p := &proof.Problem{Signature: a.Signature, Axioms: []proof.Axiom{{Equation: random()}, {Equation: random()}}, Goals: []proof.Goal{{Equation: random()}}}
 		seen := map[Status]bool{}
 		for _, strategy := range Strategies() {

@@ -46,10 +46,10 @@ func (p *prover) deduce(r *rule) {
 			return
 		}
 		if other.id <= r.id {
-			p.schedule(r, other)
+			p.overlap(r, other, 0)
 		}
 		if other.id < r.id {
-			p.schedule(other, r)
+			p.overlap(other, r, 0)
 		}
 	}
 	if p.group == nil || r.removed {
@@ -65,24 +65,6 @@ func (p *prover) deduce(r *rule) {
 	for i := range p.relevant.monomials {
 		p.scheduleProbe(i, r)
 	}
-}
-
-// schedule computes the overlaps of two rules now if that is cheap, and else
-// when the search has come to equations of about the size of their pairs.
-func (p *prover) schedule(outer, inner *rule) {
-	if p.group != nil || outer.Left.Ground() && inner.Left.Ground() || Tune[5] == 0 {
-		p.overlap(outer, inner, 0)
-	} else {
-		p.postponeOverlap(outer, inner, 0)
-	}
-}
-
-func (p *prover) postponeOverlap(outer, inner *rule, level uint8) {
-	score := (p.score(outer.Equation) + p.score(inner.Equation)) * (Tune[5] + Tune[7]*int(level)) / 12
-	if Tune[5] == 0 {
-		score += (p.score(outer.Equation) + p.score(inner.Equation)) / 3
-	}
-	p.passive.push(entry{score: int32(score), kind: deferred, outer: outer.id, inner: inner.id, level: level})
 }
 
 // factor adds the instances of r in which its leading monomial equals another
@@ -179,14 +161,15 @@ func (p *prover) overlap(outer, inner *rule, level uint8) {
 		}
 	})
 	for _, o := range found {
-		if p.group == nil && o.right.start.Size() > sizes+Tune[6]+sizes*int(level)/2 {
+		if p.group == nil && o.right.start.Size() > sizes+sizes*int(level)/2 {
 			whole = false
 		} else {
 			p.within(stepWork, func() { p.enqueue(outer, inner, o, level) })
 		}
 	}
 	if !whole && level < highestLevel {
-		p.postponeOverlap(outer, inner, level+1)
+		score := (p.score(outer.Equation) + p.score(inner.Equation)) * (5 + 3*int(level)) / 6
+		p.passive.push(entry{score: int32(score), kind: deferred, outer: outer.id, inner: inner.id, level: level + 1})
 	}
 }
 
@@ -235,12 +218,11 @@ func (p *prover) score(e term.Equation) int {
 		}
 		return min(highest, degreeScore*p.ranking.weight(e.Left)+total)
 	}
+	// The larger side counts most, and a general equation goes before its instances.
 	left, right := e.Left.Size(), e.Right.Size()
-	return min(highest, Tune[2]*max(left, right)+Tune[3]*min(left, right)+Tune[4]*len(e.Vars()))
+	return min(highest, 4*max(left, right)+min(left, right)-3*len(e.Vars()))
 }
 
 // degreeScore is what a unit of weight in the leading monomial counts for in a
 // group, against the size of the whole sum: low degrees go first.
 const degreeScore = 40
-
-var Tune = [8]int{40, 0, 4, 1, 0, 0, 0, 4}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"example.org/ackb/internal/lattice"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/term"
 )
@@ -38,8 +39,8 @@ func Find(ctx context.Context, sig *term.Signature, axioms, goals []term.Equatio
 	defer work.Catch(&err)
 	s := newSearch(work.From(ctx), sig, axioms, goals)
 	var in *interpretation
-	if meet, join := latticeOf(axioms); meet != nil {
-		in = s.overLattices(meet, join, axioms, goals)
+	if laws := lattice.Find(axioms); laws != nil {
+		in = s.overLattices(laws.Meet, laws.Join, axioms, goals)
 	} else {
 		in = s.overSizes()
 	}

@@ -11,22 +11,22 @@ import (
 // elements, and eight times as many of 14.
 const largestLattice = 13
 
-// A lattice has the bottom 0. Any other element comes after all that are above it.
-type lattice struct {
+// A finiteLattice has the bottom 0. Any other element comes after all that are above it.
+type finiteLattice struct {
 	size  int
 	above [largestLattice]uint16 // for each element, itself and those above it
 }
 
 // lattices yields the lattices by size, up to isomorphism. Taking an atom out
 // of a lattice leaves a lattice, so each comes from a smaller one by a new atom.
-func lattices(m *work.Meter, largest int) iter.Seq[*lattice] {
-	return func(yield func(*lattice) bool) {
-		level := []lattice{{size: 2, above: [largestLattice]uint16{0b11, 0b10}}}
-		if !yield(&lattice{size: 1, above: [largestLattice]uint16{1}}) || !yield(&level[0]) {
+func lattices(m *work.Meter, largest int) iter.Seq[*finiteLattice] {
+	return func(yield func(*finiteLattice) bool) {
+		level := []finiteLattice{{size: 2, above: [largestLattice]uint16{0b11, 0b10}}}
+		if !yield(&finiteLattice{size: 1, above: [largestLattice]uint16{1}}) || !yield(&level[0]) {
 			return
 		}
 		for size := 3; size <= largest; size++ {
-			var next []lattice
+			var next []finiteLattice
 			seen := map[uint64]struct{}{}
 			for _, parent := range level {
 				for child := range parent.children(m) {
@@ -50,8 +50,8 @@ func lattices(m *work.Meter, largest int) iter.Seq[*lattice] {
 
 // children yields l with a new atom, below each set that keeps it a lattice:
 // one that is closed upwards, and under meets other than the bottom.
-func (l *lattice) children(m *work.Meter) iter.Seq[*lattice] {
-	return func(yield func(*lattice) bool) {
+func (l *finiteLattice) children(m *work.Meter) iter.Seq[*finiteLattice] {
+	return func(yield func(*finiteLattice) bool) {
 		meet, _ := l.tables(nil, nil)
 		below := l.below()
 		child := *l
@@ -88,7 +88,7 @@ func (l *lattice) children(m *work.Meter) iter.Seq[*lattice] {
 	}
 }
 
-func (l *lattice) below() (below [largestLattice]uint16) {
+func (l *finiteLattice) below() (below [largestLattice]uint16) {
 	for x := range l.size {
 		for above := l.above[x]; above != 0; above &= above - 1 {
 			below[bits.TrailingZeros16(above)] |= 1 << x
@@ -99,7 +99,7 @@ func (l *lattice) below() (below [largestLattice]uint16) {
 
 // doublyIrreducible returns the elements that are neither the meet nor the
 // join of others. Every set that generates the lattice holds them.
-func (l *lattice) doublyIrreducible() (set uint16) {
+func (l *finiteLattice) doublyIrreducible() (set uint16) {
 	below := l.below()
 	for x := 2; x < l.size; x++ {
 		over, under := l.above[x]&^(1<<x), below[x]&^(1<<x)
@@ -112,7 +112,7 @@ func (l *lattice) doublyIrreducible() (set uint16) {
 
 // isVerticalSum reports whether an element other than the bounds is comparable
 // with all. An identity that holds below it and above it holds in the whole.
-func (l *lattice) isVerticalSum() bool {
+func (l *finiteLattice) isVerticalSum() bool {
 	below := l.below()
 	for x := 2; x < l.size; x++ {
 		if l.above[x]|below[x] == l.above[0] {
@@ -123,7 +123,7 @@ func (l *lattice) isVerticalSum() bool {
 }
 
 // tables returns the tables of meet and join, in the space of the arguments.
-func (l *lattice) tables(meet, join []uint8) (_, _ []uint8) {
+func (l *finiteLattice) tables(meet, join []uint8) (_, _ []uint8) {
 	meet, join, below := meet[:0], join[:0], l.below()
 	for x := range l.size {
 		for y := range l.size {
@@ -140,7 +140,7 @@ func (l *lattice) tables(meet, join []uint8) (_, _ []uint8) {
 
 // invariant is equal for isomorphic lattices, and nearly always differs for
 // others. A collision only loses a candidate.
-func (l *lattice) invariant() (sum uint64) {
+func (l *finiteLattice) invariant() (sum uint64) {
 	var colours [largestLattice]uint64
 	for range 4 {
 		var up, down [largestLattice]uint64

@@ -9,29 +9,6 @@ import (
 	"example.org/ackb/term"
 )
 
-// latticeOf returns two AC symbols that the axioms give both absorption laws.
-func latticeOf(axioms []term.Equation) (meet, join *term.Symbol) {
-	absorbs := map[[2]*term.Symbol]bool{}
-	for _, e := range axioms {
-		if e.Left.IsVar() {
-			e = e.Flip()
-		}
-		f := e.Left.Symbol()
-		if !f.IsAC() || !e.Right.IsVar() || len(e.Left.Args()) != 2 || len(e.Vars()) != 2 {
-			continue
-		}
-		g, x := e.Left.Args()[1].Term.Symbol(), e.Right
-		y := term.Var(e.Vars()[0] + e.Vars()[1] - x.Index())
-		if g.IsAC() && term.Equal(e.Left, term.App(f, x, term.App(g, x, y))) {
-			if absorbs[[2]*term.Symbol{g, f}] {
-				return g, f
-			}
-			absorbs[[2]*term.Symbol{f, g}] = true
-		}
-	}
-	return nil, nil
-}
-
 // A sieve rules out lattices by evaluating the equations that have only meet and join.
 type sieve struct {
 	interpretation
@@ -158,4 +135,3 @@ func constantsAsVariables(e term.Equation) term.Equation {
 	}
 	return term.Equation{Left: replace(e.Left), Right: replace(e.Right)}
 }
-
