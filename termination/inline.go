@@ -94,10 +94,16 @@ func (p inlinedPair) Regards(f *term.Symbol, i int) sat.Lit {
 const maxDefinition = 120 // in size
 
 // guessDefinitions defines by its right sides each symbol that takes no
-// argument apart and is not recursive. Several right sides are joined.
+// argument apart, is not matched as data, and is not recursive. Several right
+// sides are joined.
 func (t *task) guessDefinitions(m *work.Meter) definitions {
 	bodies, unfit := definitions{}, map[*term.Symbol]bool{}
-	for _, rule := range slices.Concat(t.pairs, t.rules) {
+	for _, rule := range t.compared {
+		for position, u := range subterms(m, rule.Left) {
+			unfit[u.Symbol()] = unfit[u.Symbol()] || len(position) > 0
+		}
+	}
+	for _, rule := range t.compared {
 		f := rule.Left.Symbol()
 		m.Spend(20 + 4*min(rule.Size(), maxCharge))
 		toArguments := make(term.Substitution, rule.VarBound())

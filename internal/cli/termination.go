@@ -161,41 +161,39 @@ func storeLoop(loop *termination.Loop) *storedLoop {
 
 func (a *app) certifyTermination(path string, result termination.Result) error {
 	if result.Answer == termination.Maybe {
-		a.note("there is no answer, so no certificate is written")
-		return nil
+		return a.saveCertificate(path, nil)
 	}
 	c, err := proof.New(proof.Termination, terminationEvidence{result.Proof, storeLoop(result.Loop)})
 	if err != nil {
 		return err
 	}
-	return writeFile(path, c.Write)
+	return a.saveCertificate(path, c)
 }
 
-// verifyTermination checks a certificate against p as it is written, and says
-// what it shows.
-func verifyTermination(ctx context.Context, p *problem.Problem, c *proof.Certificate) (claim string, err error) {
+// verifyTermination checks a certificate against p as it is written.
+func verifyTermination(ctx context.Context, p *problem.Problem, c *proof.Certificate) (v *verified, err error) {
 	defer work.Catch(&err)
 	var evidence terminationEvidence
 	if err := errors.Join(refuseAssociative(p, "termination"), c.Decode(&evidence)); err != nil {
-		return "", err
+		return nil, err
 	}
 	rules := problem.Equations(p.Axioms())
 	switch {
 	case (evidence.Proof == nil) == (evidence.Loop == nil):
-		return "", errors.New("the evidence must be either a proof or a loop")
+		return nil, errors.New("the evidence must be either a proof or a loop")
 	case evidence.Proof != nil:
-		return "the rules terminate", termination.Check(ctx, p.Signature, rules, evidence.Proof)
+		return &verified{kind: c.Kind, summary: "the rules terminate"}, termination.Check(ctx, p.Signature, rules, evidence.Proof)
 	}
 	var loop termination.Loop
 	for _, tokens := range evidence.Loop.Terms {
 		t, err := symbolname.ReadTokens(p.Signature, tokens, len(evidence.Loop.Terms[0]))
 		if err != nil {
-			return "", err
+			return nil, err
 		}
 		loop.Terms = append(loop.Terms, t)
 	}
 	for _, number := range evidence.Loop.Rules {
 		loop.Rules = append(loop.Rules, number-1)
 	}
-	return "the rules do not terminate", termination.CheckLoop(ctx, rules, &loop)
+	return &verified{kind: c.Kind, summary: "the rules do not terminate"}, termination.CheckLoop(ctx, rules, &loop)
 }

@@ -100,6 +100,8 @@ func (a *app) verify(ctx context.Context, file *problem.Problem, data []byte) (*
 		return nil, err
 	}
 	switch c.Kind {
+	case proof.Termination:
+		return verifyTermination(ctx, file, c)
 	case proof.Confluence:
 		return verifyConfluence(ctx, file, c)
 	case proof.Proof, proof.Countermodel, proof.Saturation, proof.Convergence, proof.Completion:

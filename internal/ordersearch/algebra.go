@@ -174,6 +174,11 @@ func (a *Algebra) value(t *term.Term) vector {
 	if v, known := a.values[t]; known {
 		return v
 	}
+	if a.depth >= maxDepth {
+		return make(vector, a.shape.Dimension)
+	}
+	a.depth++
+	defer func() { a.depth-- }()
 	var v vector
 	switch f, args := t.Symbol(), t.Args(); {
 	case f == nil:

@@ -104,10 +104,14 @@ type circuit struct {
 	*sat.Solver
 	m     *work.Meter
 	terms map[uint32][]*term.Term
+	depth int // of the recursion
 }
 
+// maxDepth keeps the stack small. A comparison that lies deeper counts as false.
+const maxDepth = 20_000
+
 func newCircuit(m *work.Meter, solver *sat.Solver) *circuit {
-	return &circuit{solver, m, map[uint32][]*term.Term{}}
+	return &circuit{Solver: solver, m: m, terms: map[uint32][]*term.Term{}}
 }
 
 // intern returns one pointer for all terms equal to t, to serve as a map key.
@@ -131,7 +135,9 @@ func (c *circuit) memoize(encode relation) relation {
 		c.m.Spend(4)
 		key := [2]*term.Term{c.intern(s), c.intern(t)}
 		l, ok := known[key]
-		if !ok {
+		if !ok && c.depth < maxDepth {
+			c.depth++
+			defer func() { c.depth-- }()
 			l = encode(s, t)
 			known[key] = l
 			c.Charge(c.m)
