@@ -87,7 +87,7 @@ func hashOf(f symbol, left, right ref) uint32 {
 // The first term built on an argument is found through that argument, which is
 // in the processor's cache. Only the others go to the table, which is not.
 func (b *bank) make(f symbol, left, right ref) ref {
-	b.meter.Spend(1)
+	b.meter.Spend(2)
 	t := ref(len(b.nodes))
 	if younger := &b.nodes[max(left, right)]; younger.parent == 0 {
 		younger.parent = t
@@ -185,7 +185,7 @@ func (b *bank) collect(roots func(keep func(*ref))) {
 			b.intern(n.symbol, n.left, n.right, t)
 		}
 	}
-	b.meter.Spend(3 * len(kept))
+	b.meter.Spend(5 * len(kept))
 }
 
 // A substitution gives terms for the variables in bound.

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"example.org/ackb/acunify"
+	"example.org/ackb/critpair"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/term"
 )
@@ -214,19 +214,15 @@ func (c *checker) encodeTest(test *EqualityTest, goal term.Equation) (laws []ter
 // checkPairs checks every overlap, with no criterion but that a step which
 // never decreases is no step.
 func (c *checker) checkPairs() error {
-	for _, outer := range c.rules {
-		for position, redex := range outer.Left.Subterms() {
-			for _, inner := range c.byHead[redex.Symbol()] {
-				inner = inner.Shift(outer.VarBound())
-				for unifier, err := range acunify.Unify(c.meter, []term.Equation{{Left: redex, Right: inner.Left}}, acunify.Options{FirstFresh: inner.VarBound() + outer.VarBound()}) {
-					work.Check(err)
-					peak := unifier.Apply(outer.Left)
-					pair := term.Equation{Left: outer.Right, Right: outer.Left.Replace(position, inner.Right)}.Apply(unifier)
-					if !c.atLeast(pair.Left, peak, nil) && !c.atLeast(pair.Right, peak, nil) && !c.groundJoinable(pair) {
-						return fmt.Errorf("the critical pair %s is not shown to join", c.format(pair))
-					}
-				}
-			}
+	for pair, err := range critpair.All(c.meter, c.rules, critpair.Options{}) {
+		if err != nil {
+			return err
+		}
+		if c.atLeast(pair.Left, pair.Peak, nil) || c.atLeast(pair.Right, pair.Peak, nil) {
+			continue
+		}
+		if eq := (term.Equation{Left: pair.Left, Right: pair.Right}); !c.groundJoinable(eq) {
+			return fmt.Errorf("the critical pair %s is not shown to join", c.format(eq))
 		}
 	}
 	return nil

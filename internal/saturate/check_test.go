@@ -130,7 +130,7 @@ func TestGroundJoinabilityAgainstInstances(t *testing.T) {
 				continue
 			}
 			free, _ := c.translateEquation(eq)
-			byEngine, byChecker := e.groundJoinable(e.encode(eq.Left), e.encode(eq.Right), false), c.groundJoinable(free)
+			byEngine, byChecker := e.groundJoinable(e.encode(eq.Left), e.encode(eq.Right)), c.groundJoinable(free)
 			if !byEngine && !byChecker {
 				open++
 				continue

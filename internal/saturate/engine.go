@@ -69,8 +69,7 @@ type engine struct {
 
 	unoriented int // equations that were activated without an orientation
 	anyAC      bool
-	splits     int
-	rescoredAt int64
+	splits     int // symbols that split has defined
 	stale      int // rules retired since the indexes were built
 	collectAt  int // the number of terms that starts a collection
 	proved     equationID
@@ -78,7 +77,6 @@ type engine struct {
 	matched   substitution
 	summands  []ref
 	casesLeft int
-	joining   equationID
 }
 
 const (
@@ -86,14 +84,16 @@ const (
 	// normal forms among many pairs, and small enough for the processor's cache.
 	youngTerms = 1 << 16
 	// maxPassive is the length at which the passive set is halved.
-	maxPassive = 1 << 20
+	maxPassive = 1 << 19
+	// maxSubsumers bounds the instructions that remember joinable equations.
+	maxSubsumers = 1 << 18
 )
 
 // step takes the best waiting equation and, if it is new, makes it active.
 func (e *engine) step() {
 	e.tidy()
 	c := e.choose()
-	e.meter.Spend(10)
+	e.meter.Spend(30)
 	if e.isOrphan(c) {
 		return
 	}
@@ -101,14 +101,7 @@ func (e *engine) step() {
 	if !ok {
 		return
 	}
-	var peak ref
-	if e.strategy.connected > 0 && c.inner != noRule && e.unoriented > 0 {
-		outer := e.rules[c.outer].left
-		if c.outer > c.inner {
-			outer = e.rules[c.outer].renamed.left
-		}
-		peak = e.unifier.apply(outer)
-	}
+	peak := e.peakWeight(c.origin)
 	left, right := e.normalize(start.left, byEquations), e.normalize(start.right, byEquations)
 	if e.redundant(left, right, peak) {
 		return
@@ -127,7 +120,7 @@ func (e *engine) step() {
 // choose takes the candidate with the best score, and now and then the oldest.
 func (e *engine) choose() candidate {
 	p := &e.passive
-	if every := int64(e.strategy.ageEvery); every > 0 && e.stats.Activated%every == 0 && len(p.oldest) > 0 && p.heap[0].score > 1 {
+	if every := int64(e.strategy.ageEvery); every > 0 && e.stats.Activated%every == 0 && len(p.oldest) > 0 && p.heap[0].score > urgent {
 		oldest := p.oldest[0]
 		p.oldest = p.oldest[1:]
 		return candidate{origin: oldest}
@@ -145,6 +138,17 @@ func (e *engine) build(o origin, prune bool) (sides, bool) {
 		return sides{pair.right, pair.left}, ok
 	}
 	return sides{pair.left, pair.right}, ok
+}
+
+// peakWeight returns the weight of the peak of the pair that was just built, if
+// the strategy has a use for it, and else 0.
+func (e *engine) peakWeight(o origin) int32 {
+	if !e.strategy.connected || o.inner == noRule || e.unoriented == 0 {
+		return 0
+	}
+	outer, _ := e.parents(o)
+	peak := e.unifier.apply(outer.left)
+	return e.nodes[peak].weight
 }
 
 // isOrphan reports whether a parent of a pair has been simplified away. Its
@@ -182,7 +186,7 @@ func (e *engine) canonical(left, right ref) sides {
 }
 
 // redundant reports whether an equation between normal forms is to be left out.
-func (e *engine) redundant(left, right, peak ref) bool {
+func (e *engine) redundant(left, right ref, peakWeight int32) bool {
 	if left == right || !e.fits(left, right) {
 		return true
 	}
@@ -193,12 +197,16 @@ func (e *engine) redundant(left, right, peak ref) bool {
 		return true
 	}
 	s := e.canonical(left, right)
-	below := peak != 0 && e.nodes[peak].weight > max(e.nodes[left].weight, e.nodes[right].weight)
-	if !e.groundJoinable(s.left, s.right, below) {
+	if peakWeight > max(e.nodes[left].weight, e.nodes[right].weight) {
+		return e.connected(s.left, s.right)
+	}
+	if !e.groundJoinable(s.left, s.right) {
 		return false
 	}
-	e.subsumers.insert(e.bank, s.left, s.right, joinedEquation, 1)
-	e.subsumers.insert(e.bank, s.right, s.left, joinedEquation, 1)
+	if len(e.subsumers.code) < maxSubsumers {
+		e.subsumers.insert(e.bank, s.left, s.right, joinedEquation, 1)
+		e.subsumers.insert(e.bank, s.right, s.left, joinedEquation, 1)
+	}
 	return true
 }
 
@@ -258,7 +266,7 @@ func (e *engine) activate(id equationID) {
 	for _, direction := range directions {
 		e.deduce(direction)
 	}
-	e.activated(id)
+	e.split(id)
 }
 
 // neverIncreases reports whether a rule with extra variables on its right
@@ -301,8 +309,8 @@ func (e *engine) requeue(id equationID) {
 	s := e.rules[id.forward()].sides
 	left, right := e.normalize(s.left, byRules), e.normalize(s.right, byRules)
 	score := e.score(left, right, e.equations[id].depth)
-	if e.strategy.eagerRequeue || e.isGoal(s.left) {
-		score = 1
+	if e.isGoal(s.left) {
+		score = urgent
 	}
 	e.passive.push(candidate{score, origin{id.forward(), noRule, 0}})
 }
@@ -313,13 +321,14 @@ func (e *engine) tidy() {
 		e.meter.Spend(len(e.passive.heap))
 		e.passive.shrink(maxPassive/2, e.isOrphan)
 	}
-	if s := int64(e.strategy.rescore); s > 0 && e.stats.Activated*100 > e.rescoredAt*(100+s)+1000 {
-		e.rescoredAt = e.stats.Activated
-		e.rescore()
-	}
 	if e.stale > 16+len(e.roots)/8 {
 		e.reindex()
 	}
+	e.collectIfDue()
+}
+
+// collectIfDue frees the terms that no rule holds, once there are many.
+func (e *engine) collectIfDue() {
 	if len(e.nodes) < e.collectAt {
 		return
 	}
@@ -339,7 +348,7 @@ func (e *engine) tidy() {
 			keep(&e.sites[i].term)
 		}
 	})
-	e.collectAt = 3*len(e.nodes) + youngTerms
+	e.collectAt = 2*len(e.nodes) + youngTerms
 }
 
 func (e *engine) reindex() {
@@ -353,29 +362,4 @@ func (e *engine) reindex() {
 		}
 	}
 	e.stale = 0
-}
-
-func (e *engine) rescore() {
-	kept := e.passive.heap[:0]
-	for i, c := range e.passive.heap {
-		if e.isOrphan(c) {
-			continue
-		}
-		if c.inner != noRule && i > 0 && i < 50000 {
-			pair, ok := e.overlap(c.origin, true)
-			if !ok {
-				continue
-			}
-			left, right := e.normalize(pair.left, e.strategy.scoreAfter), e.normalize(pair.right, e.strategy.scoreAfter)
-			if left == right {
-				continue
-			}
-			c.score = e.score(left, right, e.depth(c.origin))
-		}
-		kept = append(kept, c)
-	}
-	if len(kept) > 0 {
-		e.passive.heap = kept
-	}
-	e.passive.reorder()
 }

@@ -134,7 +134,7 @@ func (x *index) next(b *bank, since int32) int32 {
 				}
 			default:
 				x.choices = append(choices, at)
-				b.meter.Spend(steps / 4)
+				b.meter.Spend(steps / 2)
 				return in.a
 			}
 			if at != 0 {
@@ -144,6 +144,6 @@ func (x *index) next(b *bank, since int32) int32 {
 		}
 	}
 	x.choices = choices
-	b.meter.Spend(1 + steps/4)
+	b.meter.Spend(1 + steps/2)
 	return -1
 }

@@ -25,7 +25,7 @@ type symbolInfo struct {
 	source       *term.Symbol // nil for the engine's own
 	definition   equationID   // for a name given to a term: that term = the name
 	arity        int
-	rank         int // in the precedence
+	rank         int64 // in the precedence
 	weight, cost int32
 
 	associative, commutative bool // laws that are or were active
@@ -44,8 +44,8 @@ func newEngine(meter *work.Meter, p *problem, s strategy) *engine {
 	e := &engine{
 		bank:    newBank(meter, p.symbolTable(s), s.variableCost),
 		problem: p, strategy: s,
-		times:  [levels]int32{1, 1, 1},
-		proved: noEquation, joining: noEquation,
+		times:     [levels]int32{1, 1, 1},
+		proved:    noEquation,
 		collectAt: youngTerms,
 	}
 	e.order = ordering{bank: e.bank, path: s.path}
@@ -164,20 +164,23 @@ func (e *engine) nameSubterms(t ref, names map[ref]ref) ref {
 // side it returns. The parameters are the variables of body.
 func (e *engine) define(body ref, parameters []ref) ref {
 	h := symbol(len(e.symbols))
-	info := symbolInfo{arity: len(parameters), weight: 1, cost: e.strategy.nameCost, rank: e.problem.nameRank(e.strategy, int(h))}
+	info := symbolInfo{arity: len(parameters), weight: 1, cost: e.strategy.nameCost, rank: e.problem.nameRank(e.strategy, int64(h))}
 	e.symbols = append(e.symbols, info)
 	name := e.application(h, tupleSymbol, parameters)
 	e.symbols[h].definition = e.give(nil, sides{body, name})
 	return name
 }
 
-// activated looks at a new equation for a reason to define a symbol: if each
-// side has variables that the other lacks, its value depends on neither. This
-// is Knuth and Bendix's way with such equations.
-func (e *engine) activated(id equationID) {
+// maxSplits keeps new symbols from feeding on each other without end.
+const maxSplits = 20
+
+// split looks at a new equation for a reason to define a symbol: if each
+// side has variables that the other lacks, its value depends on neither, and
+// gets a name. This is Knuth and Bendix's way with such equations.
+func (e *engine) split(id equationID) {
 	s := e.rules[id.forward()].sides
 	inLeft, inRight := e.nodes[s.left].variables, e.nodes[s.right].variables
-	if e.splits >= e.strategy.splits || inLeft&^inRight == 0 || inRight&^inLeft == 0 {
+	if !e.strategy.split || e.splits >= maxSplits || inLeft&^inRight == 0 || inRight&^inLeft == 0 {
 		return
 	}
 	var parameters []ref
@@ -186,7 +189,7 @@ func (e *engine) activated(id equationID) {
 			parameters = append(parameters, variable(i))
 		}
 	}
-	if len(parameters) > e.strategy.splitArity {
+	if len(parameters) > 1 {
 		return
 	}
 	var filling substitution

@@ -99,30 +99,45 @@ func (b *bank) leftCommutativity(f symbol) sides {
 	return sides{b.make(f, x, b.make(f, y, z)), b.make(f, y, b.make(f, x, z))}
 }
 
+// maxCases bounds a test for ground joinability, whose cases grow with the
+// factorial of the variables.
+const maxCases = 60
+
 // groundJoinable reports whether every ground instance of s = t joins, by
 // cases on the order of its variables (Martin and Nipkow).
-func (e *engine) groundJoinable(s, t ref, below bool) bool {
-	variables := e.nodes[s].variables | e.nodes[t].variables
-	count := bits.OnesCount64(variables)
-	if count < 2 || e.unoriented == 0 || e.strategy.cases == 0 {
-		return false
-	}
+func (e *engine) groundJoinable(s, t ref) bool {
 	// Most equations fail under any total order, so two of those come first.
-	var up, down assumptions
-	for x := 1; x < count; x++ {
-		up.assume(x, x-1)
-		down.assume(x-1, x)
+	up, down, ok := e.totalOrders(s, t)
+	return ok && e.joinsUnder(s, t, up) && e.joinsUnder(s, t, down) && e.joinsUnder(s, t, assumptions{})
+}
+
+// connected is the test for a pair whose sides weigh less than its peak. Any
+// proof that stays below the peak makes such a pair redundant (Winkler and
+// Buchberger), and steps that decrease under just one order of the variables
+// are taken to be such a proof.
+func (e *engine) connected(s, t ref) bool {
+	up, down, ok := e.totalOrders(s, t)
+	return ok && (e.joinsUnder(s, t, up) || e.joinsUnder(s, t, down))
+}
+
+// totalOrders returns two opposite orders on the variables of an equation, which
+// are numbered from 0. It reports false if no order could allow a further step.
+func (e *engine) totalOrders(s, t ref) (up, down assumptions, ok bool) {
+	count := bits.OnesCount64(e.nodes[s].variables | e.nodes[t].variables)
+	if count < 2 || e.unoriented == 0 {
+		return up, down, false
 	}
-	e.casesLeft = e.strategy.cases
-	var joins bool
-	switch {
-	case below && e.strategy.connected == 1:
-		joins = e.joinsByCases(s, t, up) || e.joinsByCases(s, t, down)
-	case below:
-		joins = e.joinsByCases(s, t, up) && e.joinsByCases(s, t, down)
-	default:
-		joins = e.joinsByCases(s, t, up) && e.joinsByCases(s, t, down) && e.joinsByCases(s, t, assumptions{})
+	up.any, down.any = true, true
+	for x := range count {
+		up.below[x] = 1<<x - 1
+		down.below[x] = (1<<count - 1) &^ (2<<x - 1)
 	}
+	return up, down, true
+}
+
+func (e *engine) joinsUnder(s, t ref, known assumptions) bool {
+	e.casesLeft = maxCases
+	joins := e.joinsByCases(s, t, known)
 	e.order.assumptions = assumptions{}
 	return joins
 }
@@ -134,7 +149,7 @@ func (e *engine) joinsByCases(s, t ref, known assumptions) bool {
 	e.order.assumptions, e.order.wanted = known, [2]ref{}
 	e.times[byAssumptions]++
 	s, t = e.normalize(s, byAssumptions), e.normalize(t, byAssumptions)
-	if s == t || e.permuted(s, t) || e.subsumed(s, t, e.joining) {
+	if s == t || e.permuted(s, t) || e.subsumed(s, t, noEquation) {
 		return true
 	}
 	x, y, ok := e.unrelated(e.nodes[s].variables | e.nodes[t].variables)

@@ -131,7 +131,14 @@ func (e *engine) swapDecreases(r *rule, registers []ref) bool {
 // from left to right, if swapDecreases can decide them, and else nil.
 func (e *engine) swapsOf(left, right ref) [][2]uint8 {
 	variables := e.nodes[left].variables
-	if e.order.path || variables != e.nodes[right].variables || e.size(left) != e.size(right) ||
+	if f := e.head(left); e.order.path {
+		// Under the path order the same holds for the two laws of sorting.
+		s := sides{left, right}
+		if e.symbols[f].arity != 2 || s != e.commutativity(f) && s != e.leftCommutativity(f) {
+			return nil
+		}
+	}
+	if variables != e.nodes[right].variables || e.size(left) != e.size(right) ||
 		int(e.size(left)) != 2*bits.OnesCount64(variables)-1 {
 		return nil
 	}

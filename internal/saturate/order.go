@@ -42,7 +42,7 @@ func (a *assumptions) covered(variables uint64) uint64 {
 
 // greater reports whether s > t in every instance that meets the assumptions.
 func (o *ordering) greater(s, t ref) bool {
-	o.meter.Spend(1)
+	o.meter.Spend(2)
 	m, n := &o.nodes[s], &o.nodes[t]
 	switch {
 	case s == t:
@@ -97,7 +97,7 @@ func (o *ordering) variablesOutweigh(s, t ref) bool {
 	for rest := counted; rest != 0; rest &= rest - 1 {
 		o.balance[bits.TrailingZeros64(rest)] = 0
 	}
-	o.meter.Spend(int(o.size(s)+o.size(t)) / 4)
+	o.meter.Spend(int(o.size(s)+o.size(t)) / 2)
 	o.count(s, counted, 1)
 	o.count(t, counted, -1)
 	for rest := inT; rest != 0; rest &= rest - 1 {

@@ -50,7 +50,7 @@ func (e *engine) deduce(id ruleID) {
 	e.sites = e.appendSites(e.sites, e.rules[id].left, id, 0)
 	own, isGoal := e.sites[older:], e.isGoal(e.rules[id].left)
 	root := own[0]
-	e.meter.Spend((len(e.sites) + len(own)*len(e.roots)) / 16)
+	e.meter.Spend((len(e.sites) + len(own)*len(e.roots)) / 8)
 	for _, s := range own {
 		for i := range e.roots {
 			if inner := &e.roots[i]; s.mayUnify(inner.fingerprint) && !e.rules[inner.rule].retired {
@@ -80,15 +80,20 @@ type overlap struct {
 	left, right ref
 }
 
+// parents returns the rules of an overlap with their variables apart. The newer
+// is the renamed one, so that all its pairs share subterms.
+func (e *engine) parents(o origin) (outer, inner sides) {
+	if o.outer > o.inner {
+		return e.rules[o.outer].renamed, e.rules[o.inner].sides
+	}
+	return e.rules[o.outer].sides, e.rules[o.inner].renamed
+}
+
 // overlap builds the critical pair of an origin. It reports false if there is
 // none, or if ordered completion does not need it.
 func (e *engine) overlap(o origin, prune bool) (overlap, bool) {
 	outer, inner := &e.rules[o.outer], &e.rules[o.inner]
-	// The newer rule is the renamed one, so that all its pairs share subterms.
-	outerSides, innerSides := outer.sides, inner.renamed
-	if o.outer > o.inner {
-		outerSides, innerSides = outer.renamed, inner.sides
-	}
+	outerSides, innerSides := e.parents(o)
 	u := &e.unifier
 	redex := e.at(outerSides.left, o.position)
 	if !u.unify(redex, innerSides.left) {
@@ -127,8 +132,11 @@ func (e *engine) isPrime(redex ref) bool {
 	return e.normalize(right, byRules) == right
 }
 
-// consider scores a critical pair and queues it, unless it joins at once.
+// consider scores a critical pair and queues it, unless it joins at once. It may
+// move terms, so its callers hold no ref.
 func (e *engine) consider(o origin) {
+	e.meter.Spend(4)
+	e.collectIfDue()
 	pair, ok := e.overlap(o, true)
 	if !ok {
 		return
@@ -150,7 +158,7 @@ func (e *engine) collapse(id ruleID) {
 	r := &e.rules[id]
 	var print fingerprint
 	e.fingerprint(r.left, 1, &print)
-	e.meter.Spend(len(e.sites) / 16)
+	e.meter.Spend(len(e.sites) / 8)
 	for i := range e.sites {
 		s := &e.sites[i]
 		if !print.mayMatch(s.fingerprint) || e.rules[s.rule].retired {

@@ -8,15 +8,15 @@ import (
 )
 
 // Ranks leave room for the names that an engine adds.
-const rankSpacing = 1 << 24
+const rankSpacing int64 = 1 << 32
 
 // nameRank places a new name among the symbols: above the constants of the
 // problem, or below them.
-func (p *problem) nameRank(s strategy, h int) int {
+func (p *problem) nameRank(s strategy, h int64) int64 {
 	if s.namesLow {
 		return rankSpacing - 1 - h
 	}
-	constants := 0
+	var constants int64
 	for _, f := range p.symbols {
 		if f.Arity() == 0 {
 			constants++
@@ -25,10 +25,11 @@ func (p *problem) nameRank(s strategy, h int) int {
 	return (constants+1)*rankSpacing - 1 - h
 }
 
-// symbolTable chooses the precedence and the weights.
+// symbolTable chooses the precedence and the weights. Within a layer, symbols
+// that the axioms use less are greater, unless the strategy wants the opposite.
 func (p *problem) symbolTable(s strategy) []symbolInfo {
 	table := make([]symbolInfo, firstUserSymbol, int(firstUserSymbol)+len(p.symbols))
-	table[leastSymbol] = symbolInfo{weight: 1, cost: s.leastCost}
+	table[leastSymbol] = symbolInfo{weight: 1, cost: symbolCost}
 	table[falseSymbol] = symbolInfo{weight: 1, rank: 1}
 	table[goalSymbol] = symbolInfo{weight: 1, rank: 2, arity: 2}
 	for _, f := range p.symbols {
@@ -36,36 +37,24 @@ func (p *problem) symbolTable(s strategy) []symbolInfo {
 		if f.Arity() == 0 && p.uses[f] == 0 {
 			info.cost = s.nameCost
 		}
-		if f.Arity() == 0 && p.uses[f] > 0 && s.constCost > 0 {
-			info.cost = s.constCost
-		}
-		if f.Arity() == 1 && s.unaryCost > 0 {
-			info.cost = s.unaryCost
-		}
-		if f.Arity() > 1 && !f.IsAC() {
-			info.weight += s.heavyOps
-		}
 		table = append(table, info)
 	}
 	heights := p.heights(s)
 	ascending := slices.Clone(p.symbols)
 	slices.SortStableFunc(ascending, func(f, g *term.Symbol) int {
-		if s.swapOps && heights[f] == heights[g] {
-			return cmp.Compare(p.rarity(g), p.rarity(f))
+		if s.commonHigh {
+			return cmp.Or(cmp.Compare(heights[f], heights[g]), cmp.Compare(p.uses[f], p.uses[g]))
 		}
-		return cmp.Or(cmp.Compare(heights[f], heights[g]), cmp.Compare(p.rarity(f), p.rarity(g)))
+		return cmp.Or(cmp.Compare(heights[f], heights[g]), cmp.Compare(p.uses[g], p.uses[f]))
 	})
 	for i, f := range ascending {
-		table[p.ids[f]].rank = (i + 1) * rankSpacing
+		table[p.ids[f]].rank = int64(i+1) * rankSpacing
 	}
 	if n := len(ascending); n > 0 && s.lightTop && ascending[n-1].Arity() == 1 {
 		table[p.ids[ascending[n-1]]].weight = 0
 	}
 	return table
 }
-
-// rarity is greater for a symbol that the axioms use less.
-func (p *problem) rarity(f *term.Symbol) int { return -p.uses[f] }
 
 // heights sorts the symbols into layers of the precedence. Constants are at the
 // bottom. Under the path order, an operator is above those that it distributes
@@ -81,7 +70,7 @@ func (p *problem) heights(s strategy) map[*term.Symbol]int {
 	heights := map[*term.Symbol]int{}
 	for _, f := range p.symbols {
 		switch {
-		case f.Arity() == 1 && !s.unaryLow:
+		case f.Arity() == 1:
 			heights[f] = unary
 		case f.IsAC():
 			heights[f] = operator
@@ -98,12 +87,12 @@ func (p *problem) heights(s strategy) map[*term.Symbol]int {
 		}
 	})
 	p.eachDirection(func(left, right *term.Term) {
-		if inverse := inverseIn(left); inverse != nil && right.Ground() && !s.inverseTop {
+		if inverse := inverseIn(left); inverse != nil && right.Ground() {
 			heights[inverse] = heights[left.Symbol()] + 1
 		}
 	})
 	p.eachDirection(func(left, right *term.Term) {
-		if defines(left, right) && !s.fold {
+		if defines(left, right) {
 			heights[left.Symbol()] = defined
 		}
 	})

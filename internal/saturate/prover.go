@@ -8,6 +8,7 @@
 package saturate
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -53,6 +54,8 @@ type Prover struct {
 	options       Options
 	problem       *problem
 	runs          []*run
+	current       *run
+	turnEnd       int64 // what current has spent when its turn is over
 	ended         Stats // of the runs that have ended
 }
 
@@ -71,13 +74,15 @@ func New(sig *term.Signature, axioms, goals []term.Equation, options Options) *P
 }
 
 const (
-	// turn is the work that a strategy does at a time. It is long enough for
-	// the cost of refilling the processor's caches not to count.
-	turn = 1 << 19
-	// maxTerms ends a strategy whose terms take 128 MiB.
-	maxTerms = 1 << 21
-	// maxTurn ends a strategy that is stuck in one step, on huge terms.
-	maxTurn = 1 << 27
+	// A strategy's turns grow from shortTurn, so that an easy problem is easy
+	// whichever strategy suits it, to longTurn, where the cost of refilling the
+	// processor's caches no longer counts.
+	shortTurn = 1 << 15
+	longTurn  = 1 << 21
+	// maxTerms ends a strategy whose terms take 256 MiB.
+	maxTerms = 1 << 22
+	// maxStep ends a strategy that is stuck in one step, on huge terms.
+	maxStep = 1 << 27
 )
 
 // Run searches for about the given units of work, which it spends on ctx if
@@ -101,8 +106,14 @@ func (p *Prover) Run(ctx context.Context, units int64) (result *Result, err erro
 		if left <= 0 {
 			return nil, nil
 		}
-		r := slices.MinFunc(p.runs, func(a, b *run) int { return int(a.spent/a.strategy.share - b.spent/b.strategy.share) })
-		result, ended := p.advance(m, r, min(left, turn))
+		if p.current == nil || p.current.spent >= p.turnEnd {
+			p.current = slices.MinFunc(p.runs, func(a, b *run) int {
+				return cmp.Compare(a.spent/a.strategy.share, b.spent/b.strategy.share)
+			})
+			p.turnEnd = p.current.spent + min(shortTurn+p.current.spent/4, longTurn)
+		}
+		r := p.current
+		result, ended := p.advance(m, r, min(left, p.turnEnd-r.spent))
 		if result != nil {
 			result.Strategy = r.strategy.name
 			return result, nil
@@ -116,7 +127,7 @@ func (p *Prover) Run(ctx context.Context, units int64) (result *Result, err erro
 
 // advance gives a run a turn, and reports whether it has ended.
 func (p *Prover) advance(m *work.Meter, r *run, units int64) (result *Result, ended bool) {
-	sub := m.Sub(maxTurn)
+	sub := m.Sub(units + maxStep)
 	err := work.Try(func() {
 		if r.engine == nil {
 			r.engine = newEngine(sub, p.problem, r.strategy)
@@ -165,6 +176,7 @@ func (p *Prover) conclude(e *engine) *Result {
 
 func (p *Prover) end(r *run) {
 	p.ended.add(r.engine)
+	p.current = nil
 	p.runs = slices.DeleteFunc(p.runs, func(other *run) bool { return other == r })
 }
 

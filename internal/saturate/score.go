@@ -1,32 +1,30 @@
 package saturate
 
-import "math/bits"
+const (
+	// symbolCost is what an ordinary symbol adds to the cost of a term. A
+	// strategy's other costs are relative to it.
+	symbolCost = 14
+	// largerSide is the factor for the costlier side of an equation.
+	largerSide = 4
+	// urgent is the score of a goal that is solved or can be simplified. Only
+	// the inputs, at 0, come before it.
+	urgent = 1
+)
 
-// symbolCost is what an ordinary symbol adds to a score. Other costs are
-// relative to it.
-const symbolCost = 14
-
-// score rates a waiting equation; the lowest is taken first. It is at least 1,
-// so that the inputs come first.
+// score rates a waiting equation; the lowest is taken first.
 func (e *engine) score(left, right ref, depth int32) int32 {
 	s := &e.strategy
-	percent := int64(100)
 	if e.isGoal(right) {
 		left = right
 	}
 	if e.isGoal(left) {
 		if left, right = e.arguments(left); e.unifier.unify(left, right) {
-			return 1
+			return urgent
 		}
-		percent = int64(s.goalPercent)
-	}
-	variables := int64(bits.OnesCount64(e.nodes[left].variables | e.nodes[right].variables))
-	if s.unorientedPercent > 0 && e.nodes[left].weight == e.nodes[right].weight {
-		percent = int64(s.unorientedPercent)
 	}
 	a, b := int64(e.cost(left)), int64(e.cost(right))
-	score := (int64(s.largerSide)*max(a, b)+int64(s.smallerSide)*min(a, b))*percent/100 + int64(s.depthCost)*int64(depth)
-	return int32(max(2, min(score+variables*int64(s.distinctCost), ceiling)))
+	score := largerSide*max(a, b) + int64(s.smallerSide)*min(a, b) + int64(s.depthCost)*int64(depth)
+	return int32(min(urgent+1+score, ceiling))
 }
 
 func (e *engine) cost(t ref) int32 {

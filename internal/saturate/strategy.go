@@ -1,56 +1,59 @@
 package saturate
 
-// A strategy is a choice of order and score.
+import (
+	"slices"
+
+	"example.org/ackb/term"
+)
+
+// A strategy is a choice of order, score and inferences.
 type strategy struct {
 	name  string
 	share int64 // of the work
 
-	path       bool // the path order, not Knuth-Bendix
+	// The order.
+	path       bool // the path order, and not that of Knuth and Bendix
 	lightTop   bool // the greatest symbol weighs nothing if it is unary
-	unaryLow   bool
-	inverseTop bool
-	fold       bool
-	namesLow   bool
+	commonHigh bool // of two like symbols, the more frequent is greater
+	namesLow   bool // names are below the problem's constants
 
-	nameGoal           bool
-	splits, splitArity int
+	// The score.
+	variableCost int32
+	nameCost     int32 // of a name, and of a constant that only the goal has
+	smallerSide  int32 // a factor, beside largerSide
+	depthCost    int32 // for each generation of a pair's ancestors
+	shared       bool  // a repeated subterm costs as much as one symbol
+	scoreAfter   level // how far a pair is normalised before it is scored
+	ageEvery     int   // if not 0, one in this many equations is the oldest, not the best
 
-	variableCost, nameCost, leastCost int32
-	largerSide, smallerSide           int32
-	depthCost                         int32
-	goalPercent                       int32
-	shared                            bool
-	scoreAfter                        level
-
-	cases             int // of a test for ground joinability
-	allOverlaps       bool
-	eagerRequeue      bool
-	unorientedPercent int32
-	distinctCost      int32
-	swapOps           bool
-	unaryCost         int32
-	constCost         int32
-	heavyOps          int32
-	rescore           int
-	connected         int
-	ageEvery          int
-	narrow            bool
+	// The inferences.
+	nameGoal    bool // see nameSubterms
+	split       bool // see split
+	connected   bool // see connected
+	allOverlaps bool // also those that are not prime
+	narrow      bool // see loadProgram
 }
 
-func baseStrategy() strategy {
-	return strategy{
-		share: 1, variableCost: 12, nameCost: symbolCost, leastCost: symbolCost,
-		largerSide: 4, smallerSide: 1, depthCost: 32, goalPercent: 100, shared: true, cases: 200,
-	}
-}
-
-// schedule returns the strategies for a problem.
+// schedule returns the strategies for a problem. They differ as much as they
+// can, since the time to a proof varies far more between strategies than the
+// few-fold that sharing the core costs.
 func schedule(p *problem) []strategy {
-	named, plain, path, shared, narrow := baseStrategy(), baseStrategy(), baseStrategy(), baseStrategy(), baseStrategy()
-	named.name, named.nameGoal, named.shared, named.depthCost, named.variableCost = "kbo-goal", true, false, 0, 10
-	plain.name, plain.shared = "kbo", false
-	path.name, path.path = "lpo", true
-	shared.name, shared.nameGoal, shared.depthCost = "kbo-shared", true, 8
-	narrow.name, narrow.narrow = "narrowing", true
-	return []strategy{named, plain, path, shared, narrow}
+	if slices.ContainsFunc(p.symbols, (*term.Symbol).IsAC) {
+		return []strategy{
+			{name: "kbo-goal", share: 3, nameGoal: true, shared: true, variableCost: 12, nameCost: 7, smallerSide: 1, depthCost: 16},
+			{name: "lpo", share: 1, path: true, shared: true, variableCost: 12, nameCost: 14, smallerSide: 1, depthCost: 32},
+			{name: "kbo-goal-size", share: 2, nameGoal: true, connected: true, allOverlaps: true, variableCost: 10, nameCost: 14, smallerSide: 1},
+			{name: "lpo-goal", share: 2, path: true, nameGoal: true, shared: true, variableCost: 12, nameCost: 14, smallerSide: 1, depthCost: 32},
+			{name: "kbo-ground", share: 1, nameGoal: true, namesLow: true, commonHigh: true, allOverlaps: true, shared: true, variableCost: 18, nameCost: 3, smallerSide: 1, depthCost: 8},
+			{name: "kbo", share: 1, shared: true, variableCost: 12, nameCost: 14, smallerSide: 1, depthCost: 32},
+		}
+	}
+	return []strategy{
+		{name: "kbo-size", share: 2, variableCost: 12, nameCost: 14, smallerSide: 1, depthCost: 24},
+		{name: "kbo-goal", share: 2, nameGoal: true, shared: true, variableCost: 12, nameCost: 14, smallerSide: 1, depthCost: 24},
+		{name: "lpo", share: 2, path: true, split: true, shared: true, variableCost: 12, nameCost: 7, smallerSide: 2, depthCost: 16},
+		{name: "kbo-age", share: 2, lightTop: true, namesLow: true, split: true, connected: true, shared: true, scoreAfter: byEquations, ageEvery: 30, variableCost: 16, nameCost: 7, smallerSide: 4, depthCost: 8},
+		{name: "kbo-goal-size", share: 2, nameGoal: true, split: true, variableCost: 7, nameCost: 14},
+		{name: "narrowing", share: 4, narrow: true, shared: true, variableCost: 12, nameCost: 14, smallerSide: 1, depthCost: 32},
+	}
 }

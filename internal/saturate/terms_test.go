@@ -31,7 +31,7 @@ func newFixture(t *testing.T, s strategy) fixture {
 func (f fixture) random(size int) *term.Term { return f.Random(f.rng, 1+f.rng.IntN(size), 3) }
 
 func TestIndexAgreesWithMatcher(t *testing.T) {
-	f := newFixture(t, baseStrategy())
+	f := newFixture(t, strategy{})
 	var x index
 	patterns, registers := make([]*term.Term, 150), make([][]int32, 150)
 	for i := range patterns {
@@ -64,7 +64,7 @@ func TestIndexAgreesWithMatcher(t *testing.T) {
 }
 
 func TestUnifierAgreesWithPackageUnify(t *testing.T) {
-	f := newFixture(t, baseStrategy())
+	f := newFixture(t, strategy{})
 	for range 3000 {
 		eq := term.Equation{Left: f.random(6), Right: f.random(6)}
 		s, u := f.encode(eq.Left), f.encode(eq.Right)
@@ -81,7 +81,7 @@ func TestUnifierAgreesWithPackageUnify(t *testing.T) {
 }
 
 func TestCollectionKeepsTerms(t *testing.T) {
-	f := newFixture(t, baseStrategy())
+	f := newFixture(t, strategy{})
 	terms, refs := make([]*term.Term, 500), make([]ref, 500)
 	for i := range terms {
 		f.encode(f.random(20))
@@ -106,7 +106,7 @@ func TestCollectionKeepsTerms(t *testing.T) {
 }
 
 func orderVariants() []strategy {
-	kbo, light, path := baseStrategy(), baseStrategy(), baseStrategy()
+	kbo, light, path := strategy{}, strategy{}, strategy{}
 	light.lightTop, path.path = true, true
 	return []strategy{kbo, light, path}
 }
