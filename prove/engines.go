@@ -178,8 +178,13 @@ func (k *task) moduloAC(strategy acprove.Strategy) *engine {
 	return e
 }
 
+// latticeHeadStart lets the other strategies have the easy goals. Their proofs
+// are shorter, since each inequality takes several equational steps.
+const latticeHeadStart = sliceWork
+
 func (k *task) inLattices(laws *lattice.Laws) *engine {
 	return k.onGroundGoals(func(m *work.Meter, goals []term.Equation) (*proof.Lemma, int, error) {
+		m.Spend(latticeHeadStart)
 		return laws.Prove(m, k.axioms, goals)
 	})
 }
