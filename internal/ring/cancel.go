@@ -73,7 +73,10 @@ func (a *attempt) cancel(m *work.Meter, f *fact, p power, exponent int) {
 	if !ncpoly.Substitute(m, rest, p.variable, shifted).Equal(rest) {
 		return
 	}
-	known := a.conclude(f)
+	known := f.lemma
+	if known == nil || len(known.hypotheses) > 0 || !known.conclusion.Equal(f.poly) {
+		known = a.conclude(f)
+	}
 	values := generators(known.variables)
 	values[strings.Index(known.variables, p.variable)] = shifted[0]
 	instance, current := known.at(m, values), known.at(m, generators(known.variables))

@@ -86,11 +86,9 @@ func (p *Problem) certificate(o *outline) *ringcheck.Certificate {
 
 func (o *outline) step(f *fact, numbers map[*fact]int) ringcheck.Step {
 	s := ringcheck.Step{Result: f.poly.String(), Lemma: o.numbers[f.lemma], Sum: o.additions(f.sum, numbers)}
-	if len(f.values) > 0 {
-		s.Values = map[string]string{}
-	}
-	for i, value := range f.values {
-		s.Values[f.lemma.variables[i:i+1]] = value.String()
+	s.Values = map[string]string{}
+	for variable, value := range f.bindings() {
+		s.Values[variable] = value.String()
 	}
 	for _, premise := range f.premises {
 		s.Premises = append(s.Premises, o.additions(premise, numbers))

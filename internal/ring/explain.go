@@ -136,10 +136,8 @@ func (e *explanation) reason(f *fact, numbers map[*fact]int) string {
 		return "from " + citations(f, numbers)
 	}
 	var bindings []string
-	for i, value := range f.values {
-		if variable := f.lemma.variables[i : i+1]; !value.Equal(ncpoly.Word(variable)) {
-			bindings = append(bindings, variable+" := "+e.poly(value))
-		}
+	for variable, value := range f.bindings() {
+		bindings = append(bindings, variable+" := "+e.poly(value))
 	}
 	reason := e.reference(f.lemma)
 	if len(bindings) > 0 {

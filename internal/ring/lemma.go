@@ -1,6 +1,7 @@
 package ring
 
 import (
+	"iter"
 	"strings"
 
 	"example.org/ackb/internal/ring/ncpoly"
@@ -82,6 +83,17 @@ func generators(letters string) []poly {
 		polys[i] = ncpoly.Word(letters[i : i+1])
 	}
 	return polys
+}
+
+// bindings yields the variables that an instance changes, with their values.
+func (f *fact) bindings() iter.Seq2[string, poly] {
+	return func(yield func(string, poly) bool) {
+		for i, value := range f.values {
+			if variable := f.lemma.variables[i : i+1]; !value.Equal(ncpoly.Word(variable)) && !yield(variable, value) {
+				return
+			}
+		}
+	}
 }
 
 // cites calls visit for each use that f makes of another fact.

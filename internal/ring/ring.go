@@ -58,6 +58,7 @@ func Recognize(ctx context.Context, sig *term.Signature, axioms []term.Equation,
 	if p.goal, ok = d.equation(m, goal); !ok {
 		return nil, nil
 	}
+	p.goal = p.goal.Positive()
 	if o.multiply.Theory() != term.Free {
 		p.identities = append(p.identities, commutes(m, ncpoly.Word("x")))
 	}

@@ -7,6 +7,7 @@ import (
 
 	"example.org/ackb/internal/ring/gf"
 	"example.org/ackb/internal/ring/ncpoly"
+	"example.org/ackb/internal/work"
 )
 
 // This file proves an element central by splitting the finite commutative ring
@@ -42,7 +43,7 @@ func (p *prover) characteristic(t poly) *lemma {
 			if monic, torsion := a.index.find(t[0].Word); monic.rule == nil && torsion.rule != nil {
 				order = torsion.rule.lead().Coefficient.Abs()
 			}
-			if _, ok := primesOf(order); ok {
+			if _, ok := primesOf(a.meter, order); ok {
 				proof = a.entails(t.Scale(order))
 			}
 			return proof != nil
@@ -54,9 +55,10 @@ func (p *prover) characteristic(t poly) *lemma {
 }
 
 // primesOf factors n, if it is a product of distinct small primes.
-func primesOf(n integer) (primes []int64, ok bool) {
+func primesOf(m *work.Meter, n integer) (primes []int64, ok bool) {
 	const maxPrime = 1 << 14
 	for prime := int64(2); !n.IsUnit(); prime++ {
+		m.Spend(1 + n.BitLen()/16)
 		if prime > maxPrime {
 			return nil, false
 		}
@@ -84,7 +86,7 @@ func suchThat(relations []poly) (text string) {
 
 // splitCharacteristic proves x central from n * x = 0, prime by prime.
 func (p *prover) splitCharacteristic(n integer, relations []poly) *lemma {
-	primes, _ := primesOf(n)
+	primes, _ := primesOf(p.meter, n)
 	var lemmas []*lemma
 	var parts []poly
 	for _, prime := range primes {

@@ -52,7 +52,8 @@ type Lemma struct {
 }
 
 // A Step shows that Result vanishes. It evaluates the conclusion of an earlier
-// lemma at the values, or starts from 0 if Lemma is 0, and adds Sum.
+// lemma at the values, or starts from 0 if Lemma is 0, and adds Sum. A variable
+// without a value stays as it is.
 type Step struct {
 	Result string            `json:"result"`
 	Lemma  int               `json:"lemma,omitempty"`
