@@ -131,21 +131,27 @@ func (b *branch) remove(path []key, r *rule) bool {
 
 // A query holds the scratch space for looking terms up in an index.
 type query struct {
-	subject  *term.Term
-	all      bool         // go on after a rule that is certain to apply
-	pending  []*term.Term // a stack of the subterms still to be passed
-	profiles []key        // a stack of the profiles being passed
+	subject  [1]term.Arg
+	all      bool    // go on after a rule that is certain to apply
+	waiting  []trail // the outer parts of trails
+	profiles []key   // a stack of the profiles being passed
 	found    []*rule
 	visited  int
+}
+
+// A trail is what remains of the subject in preorder: some arguments, and then
+// the trail waiting[outer-1] unless outer is 0.
+type trail struct {
+	args  []term.Arg
+	outer int
 }
 
 // candidates returns rules that may apply at the root of t, in the order in
 // which to try them. Unless all is set, it may stop at one that does apply.
 func (q *query) candidates(x *index, t *term.Term, all bool) []*rule {
-	q.subject, q.all, q.visited = t, all, 0
-	q.found, q.profiles = q.found[:0], q.profiles[:0]
-	q.pending = append(q.pending[:0], t)
-	q.walk(&x.root)
+	q.subject[0].Term, q.all, q.visited = t, all, 0
+	q.found, q.profiles, q.waiting = q.found[:0], q.profiles[:0], q.waiting[:0]
+	q.walk(&x.root, trail{args: q.subject[:]})
 	if len(q.found) > 1 {
 		slices.SortFunc(q.found, compareRules)
 	}
@@ -163,74 +169,92 @@ func compareRules(a, b *rule) int {
 	return 1
 }
 
-// walk collects the rules below b that fit the pending subterms, and reports
-// whether the query is over. If not, it leaves the stack as it found it.
-func (q *query) walk(b *branch) bool {
-	q.visited++
-	for _, r := range b.rules {
-		if r.certain && !q.all {
-			q.found = append(q.found[:0], r)
+// follow returns the branch for a symbol, or nil.
+func (b *branch) follow(f *term.Symbol) *branch {
+	const scanLength = 6
+	if f == nil {
+		return nil
+	}
+	edges := b.edges
+	if len(edges) > scanLength {
+		edges = edges[search(edges, key{symbol: f.ID()}):]
+	}
+	for _, e := range edges {
+		if e.symbol == f.ID() {
+			return e.to
+		} else if e.symbol > f.ID() {
+			break
+		}
+	}
+	return nil
+}
+
+// walk collects the rules below b that fit a trail, and reports whether the
+// query is over.
+func (q *query) walk(b *branch, rest trail) bool {
+	for b != nil {
+		q.visited++
+		for _, r := range b.rules {
+			if r.certain && !q.all {
+				q.found = append(q.found[:0], r)
+				return true
+			}
+			if q.subject[0].Term.MayContain(r.Left) {
+				q.found = append(q.found, r)
+			}
+		}
+		if len(rest.args) == 0 {
+			if rest.outer == 0 {
+				return false
+			}
+			rest = q.waiting[rest.outer-1]
+		}
+		t := rest.args[0].Term
+		rest.args = rest.args[1:]
+		next := b.follow(t.Symbol())
+		switch {
+		case next == nil:
+			b = b.wildcard
+			continue
+		case b.wildcard != nil && q.walk(b.wildcard, rest):
 			return true
+		case t.Symbol().Theory() != term.Free:
+			start := len(q.profiles)
+			q.profiles = appendProfile(q.profiles, t.Args())
+			q.visited += len(t.Args()) / 4
+			over := q.walkProfile(next, q.profiles[start:], rest)
+			q.profiles = q.profiles[:start]
+			return over
+		case len(rest.args) == 0:
+			rest.args = t.Args()
+		case len(t.Args()) > 0:
+			q.waiting = append(q.waiting, rest)
+			rest = trail{t.Args(), len(q.waiting)}
 		}
-		if q.subject.MayContain(r.Left) {
-			q.found = append(q.found, r)
-		}
+		b = next
 	}
-	top := len(q.pending) - 1
-	if top < 0 {
-		return false
-	}
-	t := q.pending[top]
-	q.pending = q.pending[:top]
-	if f := t.Symbol(); f != nil {
-		i := search(b.edges, key{symbol: f.ID()})
-		if i < len(b.edges) && b.edges[i].symbol == f.ID() && q.enter(b.edges[i].to, t) {
-			return true
-		}
-		q.pending = q.pending[:top]
-	}
-	if b.wildcard != nil && q.walk(b.wildcard) {
-		return true
-	}
-	q.pending = append(q.pending, t)
 	return false
 }
 
-// enter walks on from the edge for the symbol of t.
-func (q *query) enter(b *branch, t *term.Term) bool {
-	args := t.Args()
-	if t.Symbol().Theory() == term.Free {
-		for i := len(args) - 1; i >= 0; i-- {
-			q.pending = append(q.pending, args[i].Term)
-		}
-		return q.walk(b)
-	}
-	start := len(q.profiles)
-	q.profiles = appendProfile(q.profiles, args)
-	q.visited += len(args) / 4
-	over := q.walkProfile(b, q.profiles[start:])
-	q.profiles = q.profiles[:start]
-	return over
-}
-
 // walkProfile follows every path from b that the profile includes.
-func (q *query) walkProfile(b *branch, profile []key) bool {
+func (q *query) walkProfile(b *branch, profile []key, rest trail) bool {
+	const scanLength = 16
 	q.visited++
-	if b.wildcard != nil && q.walk(b.wildcard) {
+	if b.wildcard != nil && q.walk(b.wildcard, rest) {
 		return true
 	}
-	edges := b.edges
-	for i, have := range profile {
-		if len(edges) == 0 {
-			break
-		}
-		if edges[0].symbol < have.symbol {
-			edges = edges[search(edges, key{symbol: have.symbol}):]
-		}
-		for len(edges) > 0 && edges[0].symbol == have.symbol && edges[0].count <= have.count {
-			if q.walkProfile(edges[0].to, profile[i+1:]) {
+	for edges := b.edges; len(edges) > 0 && len(profile) > 0; {
+		switch e, have := &edges[0], profile[0]; {
+		case e.symbol > have.symbol:
+			profile = profile[1:]
+		case e.symbol == have.symbol && e.count <= have.count:
+			if q.walkProfile(e.to, profile[1:], rest) {
 				return true
 			}
+			edges = edges[1:]
+		case len(edges) > scanLength && e.symbol < have.symbol:
+			edges = edges[search(edges, key{symbol: have.symbol}):]
+		default:
 			edges = edges[1:]
 		}
 	}

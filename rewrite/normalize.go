@@ -23,17 +23,18 @@ const maxFrames = 1 << 23
 // to one goroutine. It remembers a bounded number of normal forms, which makes
 // later calls cheaper and never changes a result.
 type Normalizer struct {
-	system  *System
-	version uint64 // of the system, when the cache was emptied
-	meter   *work.Meter
-	matcher acmatch.Matcher
-	query   query
-	cache   cache
-	frames  []frame
-	values  []term.Arg // the normal arguments of all frames
-	slots   []slot     // the values of the variables of all frames
-	tracing bool
-	steps   []Step
+	system       *System
+	version      uint64 // of the system, when the cache was emptied
+	meter        *work.Meter
+	matcher      acmatch.Matcher
+	query        query
+	cache        cache
+	frames       []frame
+	values       []term.Arg // the normal arguments of all frames
+	slots        []slot     // the values of the variables of all frames
+	done, coming []letter   // a word that is being rewritten
+	tracing      bool
+	steps        []Step
 }
 
 // A frame is a term whose arguments are being normalised.
@@ -86,6 +87,9 @@ func (n *Normalizer) begin(ctx context.Context) {
 func (n *Normalizer) Normalize(ctx context.Context, t *term.Term) (normal *term.Term, err error) {
 	defer work.Catch(&err)
 	n.begin(ctx)
+	if n.inWords(t) {
+		return n.normalizeWord(t), nil
+	}
 	return n.run(t), nil
 }
 
@@ -279,6 +283,11 @@ func (r *rule) decreases(meter *work.Meter, s term.Substitution) bool {
 func (n *Normalizer) Reducible(ctx context.Context, t *term.Term) (reducible bool, err error) {
 	defer work.Catch(&err)
 	n.begin(ctx)
+	if n.inWords(t) {
+		if t = n.peel(t); n.advance() != nil {
+			return true, nil
+		}
+	}
 	n.values = append(n.values, term.Arg{Term: t})
 	for len(n.values) > 0 {
 		n.meter.Spend(1)

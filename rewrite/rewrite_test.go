@@ -214,3 +214,41 @@ func TestLeftSidesLongerThanTheIndex(t *testing.T) {
 		t.Errorf("got %s", a.Format(got))
 	}
 }
+
+// Under word rules Normalize and Reducible work on letters, and Trace on terms.
+func TestWordsAgainstTerms(t *testing.T) {
+	rewritten := 0
+	for seed := range uint64(30) {
+		rng := rand.New(rand.NewPCG(seed, 6))
+		a := termtest.New(t, "")
+		word := func(length, letters int, end string) *term.Term {
+			for range length {
+				end = fmt.Sprintf("f%d(%s)", rng.IntN(letters), end)
+			}
+			return a.Term(end)
+		}
+		s := rewrite.NewSystem()
+		n := s.Normalizer()
+		for round := range 60 {
+			letters, length := 2+round/25, 2+rng.IntN(3)
+			id := s.Add(term.Equation{Left: word(length, letters, "y"), Right: word(rng.IntN(length), letters, "y")})
+			s.Remove(id - 1 - rng.IntN(4))
+			start := word(rng.IntN(20), letters+rng.IntN(2), []string{"x", "c", "m(f0(f1(f0(x))), c)"}[round%3])
+			trace, want := work.Must(n.Trace(t.Context(), start)), start
+			if len(trace) > 0 {
+				want = trace[len(trace)-1].Result
+				rewritten++
+			}
+			n.Reset()
+			if work.Must(n.Reducible(t.Context(), start)) != (len(trace) > 0) {
+				t.Fatalf("seed %d: %s has a trace of %d steps, against Reducible", seed, a.Format(start), len(trace))
+			}
+			if got := work.Must(n.Normalize(t.Context(), start)); !term.Equal(got, want) || len(trace) == 0 && got != start {
+				t.Fatalf("seed %d: %s gives %s, want %s", seed, a.Format(start), a.Format(got), a.Format(want))
+			}
+		}
+	}
+	if rewritten < 900 {
+		t.Errorf("only %d words were rewritten", rewritten)
+	}
+}

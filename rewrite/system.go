@@ -21,6 +21,7 @@ import (
 type System struct {
 	rules   []*rule // by ID; nil once removed
 	index   index
+	words   wordIndex
 	version uint64 // counts the changes
 }
 
@@ -30,6 +31,7 @@ type rule struct {
 	pattern *acmatch.Pattern
 	right   [1]term.Arg                                              // Right, as a list of arguments
 	greater func(ctx context.Context, s, t *term.Term) (bool, error) // nil unless the rule is ordered
+	word    *wordRule                                                // nil unless it is one
 	// loose marks the variables that may match a part of the redex's own sum.
 	// All others match normal terms, since arguments are normalised first and
 	// every part of a normal sum is normal.
@@ -76,6 +78,7 @@ func (s *System) AddOrdered(e term.Equation, greater func(ctx context.Context, s
 	}
 	s.rules = append(s.rules, r)
 	s.index.insert(r)
+	s.words.add(s.rules)
 	s.version++
 	return r.id
 }
@@ -85,6 +88,7 @@ func (s *System) Remove(id int) {
 	if r := s.lookup(id); r != nil {
 		s.index.remove(r)
 		s.rules[id] = nil
+		s.words.remove(r, s.rules)
 		s.version++
 	}
 }

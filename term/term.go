@@ -132,12 +132,12 @@ func checked(count int64) int {
 
 // sortAndMerge sorts in place and adds up the counts of equal summands.
 func sortAndMerge(args []Arg) []Arg {
-	sorted := 1
-	for sorted < len(args) && Compare(args[sorted-1].Term, args[sorted].Term) < 0 {
-		sorted++
-	}
+	sorted := ascending(args)
 	if sorted >= len(args) {
 		return args
+	}
+	if sorted+ascending(args[sorted:]) == len(args) {
+		return merge(args, sorted)
 	}
 	if len(args) >= presortLength {
 		presort(args)
@@ -152,6 +152,33 @@ func sortAndMerge(args []Arg) []Arg {
 		}
 	}
 	return merged
+}
+
+// ascending returns the length of the strictly ascending run that args starts with.
+func ascending(args []Arg) int {
+	n := 1
+	for n < len(args) && Compare(args[n-1].Term, args[n].Term) < 0 {
+		n++
+	}
+	return n
+}
+
+// merge is sortAndMerge for two ascending runs, as when two sums are added.
+func merge(args []Arg, middle int) []Arg {
+	var scratch [16]Arg
+	first, second, merged := append(scratch[:0], args[:middle]...), args[middle:], args[:0]
+	for len(first) > 0 && len(second) > 0 {
+		switch c := Compare(first[0].Term, second[0].Term); {
+		case c < 0:
+			merged, first = append(merged, first[0]), first[1:]
+		case c > 0:
+			merged, second = append(merged, second[0]), second[1:]
+		default:
+			first[0].Count = checked(int64(first[0].Count) + int64(second[0].Count))
+			second = second[1:]
+		}
+	}
+	return append(append(merged, first...), second...)
 }
 
 // A block is a term and its arguments in one allocation.
