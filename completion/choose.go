@@ -46,7 +46,10 @@ func fingerprint(e term.Equation) uint64 {
 func (l *lane) chooseOrder(m *work.Meter) (chosen order.Order) {
 	part := m.Sub(choiceBudget + 4*l.stats.Work/int64(1+len(l.attempts)))
 	_ = work.Try(func() { // running out of this budget just means no order
-		candidates := l.candidates(part)
+		candidates, patience := l.candidates(part), conflictsPerTry
+		if l.axiomsOnly() {
+			patience *= 20
+		}
 		solver := sat.New()
 		encoder := ordersearch.New(part, l.search.signature, l.kind, solver)
 		for i := range candidates {
@@ -56,7 +59,7 @@ func (l *lane) chooseOrder(m *work.Meter) (chosen order.Order) {
 		}
 		wishes := l.wishes(solver, candidates)
 		solver.Shuffle(l.random.Uint64())
-		if work.Must(solver.Maximize(part, wishes, conflictsPerTry)) {
+		if work.Must(solver.Maximize(part, wishes, patience)) {
 			chosen, _ = encoder.Decode()
 		}
 	})
@@ -65,6 +68,10 @@ func (l *lane) chooseOrder(m *work.Meter) (chosen order.Order) {
 	return chosen
 }
 
+// axiomsOnly makes some choices a thorough search on a small problem. What has
+// been learnt under bad orders can mislead, and makes hard encodings too hard.
+func (l *lane) axiomsOnly() bool { return len(l.attempts)%4 == 0 }
+
 // candidates returns the known equations, each twice in a row: once in each
 // direction. The axioms come first.
 func (l *lane) candidates(m *work.Meter) []candidate {
@@ -72,7 +79,10 @@ func (l *lane) candidates(m *work.Meter) []candidate {
 	seen := map[uint64]bool{}
 	for i, lemmas := range [][]*proof.Lemma{l.search.axioms, l.learnt.obstacles, l.recent, l.learnt.small} {
 		for _, lemma := range lemmas {
-			if key := fingerprint(lemma.Equation); !seen[key] && len(candidates) < 2*maxCandidates {
+			if i > 0 && l.axiomsOnly() || len(candidates) == 2*maxCandidates {
+				break
+			}
+			if key := fingerprint(lemma.Equation); !seen[key] {
 				seen[key] = true
 				candidates = append(candidates,
 					candidate{Equation: lemma.Equation, axiom: i == 0, written: true},

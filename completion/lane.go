@@ -7,6 +7,8 @@ import (
 	"example.org/ackb/internal/ordersearch"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/proof"
+	"example.org/ackb/term"
+	"example.org/ackb/termination"
 )
 
 const (
@@ -32,9 +34,11 @@ type lane struct {
 	level   int    // of current
 	credit  int64  // the work left of the slices so far; negative after an overrun
 
-	recent     []*proof.Lemma // the small rules of the last run
-	leastStuck *run
-	stuckInRow int
+	recent        []*proof.Lemma     // the small rules of the last run
+	written       termination.Answer // do the axioms terminate as written?
+	writtenBudget int64
+	leastStuck    *run
+	stuckInRow    int
 	tally
 }
 
@@ -45,7 +49,7 @@ type tally struct {
 }
 
 func newLane(s *search, kind ordersearch.Kind, lenient bool) *lane {
-	return &lane{search: s, kind: kind, lenient: lenient, random: rand.New(rand.NewPCG(uint64(kind), 1))}
+	return &lane{search: s, kind: kind, lenient: lenient, written: termination.Maybe, random: rand.New(rand.NewPCG(uint64(kind), 1))}
 }
 
 func (l *lane) exhausted() bool { return l.stuckInRow >= patience }
@@ -72,7 +76,30 @@ func (l *lane) startRun(m *work.Meter) {
 		l.stuckInRow++
 		return
 	}
-	l.current, l.level = l.search.newRun(l.learnt.small, orienter{o, l.lenient}), 0
+	if l.lenient && len(l.attempts)%2 == 1 && l.axiomsTerminate(m) {
+		l.current = l.search.newRun(nil, orienter{order: o, lenient: true, asWritten: true})
+	} else {
+		l.current = l.search.newRun(l.learnt.small, orienter{order: o, lenient: l.lenient})
+	}
+	l.level = 0
+}
+
+// axiomsTerminate reports whether the axioms are known to terminate as they
+// are written. While that is open, each try gets twice the work of the last.
+func (l *lane) axiomsTerminate(m *work.Meter) bool {
+	if l.written == termination.Maybe && l.stats.Work >= 2*l.writtenBudget {
+		var rules []term.Equation
+		for _, axiom := range l.search.axioms {
+			rules = append(rules, axiom.Equation)
+		}
+		l.writtenBudget = max(l.stats.Work, 10*firstHeat)
+		part := m.Sub(l.writtenBudget)
+		l.written = termination.Prove(part, l.search.signature, rules, termination.Options{}).Answer
+		part.Settle()
+		l.stats.Work += part.Used()
+		work.Check(m.Stopped())
+	}
+	return l.written == termination.Yes
 }
 
 // runHeat advances the current run, and reports whether it has succeeded.
@@ -114,13 +141,15 @@ func (l *lane) runHeat(m *work.Meter) bool {
 }
 
 // burden is large for a run that is unlikely to succeed: one whose rules have
-// grown large or many, or that has equations that it cannot orient.
-func (r *run) burden() int {
+// grown large or many, that has equations that it cannot orient, or that is
+// caught in one huge step.
+func (r *run) burden() float64 {
 	total, largest := 0, 0
 	for _, rule := range r.rules {
 		total, largest = total+rule.Size(), max(largest, rule.Size())
 	}
-	return total * largest * (1 + 4*len(r.postponed))
+	stalled := float64(1+r.spent) / float64(1+r.useful)
+	return float64(total) * float64(largest) * float64(1+4*len(r.postponed)) * stalled * stalled
 }
 
 // Bounds on what is kept from one order for the next.

@@ -25,9 +25,15 @@ type orienter struct {
 	// That is only a guess: such a run counts as convergent only once the
 	// termination of its final rules has been proved.
 	lenient bool
+	// asWritten, in a lenient run, keeps the direction of each axiom.
+	asWritten bool
 }
 
-func (o orienter) orient(m *work.Meter, e term.Equation) direction {
+// orient decides on e, which is what has become of the equation of t.
+func (o orienter) orient(m *work.Meter, t *task, e term.Equation) direction {
+	if o.asWritten && t.lemma != nil && t.lemma.Axiom > 0 && e.IsRule() {
+		return leftToRight
+	}
 	d := o.compare(m, e)
 	if d != unoriented || !o.lenient {
 		return d

@@ -71,6 +71,7 @@ type run struct {
 	stats    Stats
 	observer *observer
 	spent    int64
+	useful   int64 // the work up to the end of the last whole step
 	reported int64 // the work at the last report
 }
 
@@ -103,7 +104,8 @@ func (r *run) advance(m *work.Meter, jobs int) error {
 		for r.outcome == running {
 			m.Spend(1)
 			r.step(m)
-			r.report(r.spent + m.Used() - before)
+			r.useful = r.spent + m.Used() - before
+			r.report(r.useful)
 		}
 	})
 }
@@ -141,7 +143,7 @@ func (r *run) consider(m *work.Meter) {
 		r.outcome = trivial
 		return
 	}
-	switch r.orienter.orient(m, e) {
+	switch r.orienter.orient(m, next, e) {
 	case leftToRight:
 		r.addRule(m, c.lemma())
 	case rightToLeft:

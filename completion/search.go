@@ -1,6 +1,7 @@
 package completion
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -21,9 +22,8 @@ const (
 
 // A search looks for an order under which completion succeeds.
 //
-// It works in rounds. In each, the main run, under a Knuth-Bendix order that
-// suits most presentations, gets a slice of work, and so does each lane, which
-// tries orders of one kind. Lanes exchange what they have learnt only between
+// It works in rounds. In each, the runs under two standard orders get a slice
+// of work, and so does each lane, which tries orders of one kind. Lanes exchange what they have learnt only between
 // rounds, so it does not matter whether they run at once or in turn.
 type search struct {
 	signature *term.Signature
@@ -31,12 +31,11 @@ type search struct {
 	jobs      int
 	observer  *observer
 
-	main   *run
-	lanes  []*lane
-	learnt knowledge
+	guesses []*run
+	lanes   []*lane
+	learnt  knowledge
 
-	attempts []Attempt
-	stats    Stats
+	stats Stats // of the guesses
 }
 
 func newSearch(sig *term.Signature, axioms []*proof.Lemma, options Options) *search {
@@ -63,7 +62,7 @@ func (s *search) complete(m *work.Meter) Result {
 		winner = s.guess(m)
 		for slice := int64(firstSlice); winner == nil && !s.exhausted(); slice = min(largestSlice, slice+slice/2) {
 			if winner = s.runLanes(m, slice); winner == nil {
-				winner = s.runMain(m, slice)
+				winner = s.resumeGuesses(m, slice)
 			}
 		}
 	})
@@ -71,7 +70,12 @@ func (s *search) complete(m *work.Meter) Result {
 		winner = s.best()
 	}
 	result := winner.result(err)
-	result.Stats, result.Attempts = s.stats, s.attempts
+	result.Stats = s.stats
+	for _, r := range s.guesses {
+		if r.spent > 0 {
+			result.Attempts = append(result.Attempts, r.attempt())
+		}
+	}
 	for _, l := range s.lanes {
 		result.Stats.add(l.stats)
 		result.Attempts = append(result.Attempts, l.attempts...)
@@ -98,16 +102,13 @@ func advance(m *work.Meter, r *run, budget int64, jobs int, stats *Stats) {
 	work.Check(m.Stopped())
 }
 
-// guess tries the orders that need no search. The first stays on as the main run.
+// guess tries the orders that need no search.
 func (s *search) guess(m *work.Meter) *run {
-	for i, o := range cheapOrders(s.signature, s.axioms) {
-		r := s.newRun(nil, orienter{order: o})
-		if i == 0 {
-			s.main = r
-		}
-		s.attempts = append(s.attempts, r.attempt())
-		advance(m, r, firstSlice, s.jobs, &s.stats)
-		if s.attempts[i] = r.attempt(); r.decided() {
+	for _, o := range cheapOrders(s.signature, s.axioms) {
+		s.guesses = append(s.guesses, s.newRun(nil, orienter{order: o}))
+	}
+	for _, r := range s.guesses {
+		if advance(m, r, firstSlice, s.jobs, &s.stats); r.decided() {
 			return r
 		}
 		s.learnt.learn(r)
@@ -116,17 +117,20 @@ func (s *search) guess(m *work.Meter) *run {
 	return nil
 }
 
-// runMain goes on with the main run. One that has met nothing that it cannot
-// orient may just be large, so it gets as much as all the lanes together.
-func (s *search) runMain(m *work.Meter, slice int64) *run {
-	if len(s.main.postponed) == 0 {
-		slice *= int64(len(s.lanes))
-	} else {
-		slice /= 4
-	}
-	defer func() { s.attempts[0] = s.main.attempt() }()
-	if advance(m, s.main, slice, s.jobs, &s.stats); s.main.decided() {
-		return s.main
+// resumeGuesses goes on with the guesses. One that has met nothing that it
+// cannot orient may just be large, so it gets more than a lane does.
+func (s *search) resumeGuesses(m *work.Meter, slice int64) *run {
+	lightest := slices.MinFunc(s.guesses, func(a, b *run) int { return cmp.Compare(a.burden(), b.burden()) })
+	for _, r := range s.guesses {
+		share := slice
+		if len(r.postponed) > 0 {
+			share /= 4
+		} else if r == lightest {
+			share *= 4
+		}
+		if advance(m, r, share, s.jobs, &s.stats); r.decided() {
+			return r
+		}
 	}
 	return nil
 }
@@ -196,18 +200,20 @@ func (s *search) runLanesAtOnce(m *work.Meter, slice int64) *run {
 
 // exhausted reports whether every order that the lanes can find gets stuck.
 func (s *search) exhausted() bool {
-	return s.main.outcome != running && !slices.ContainsFunc(s.lanes, func(l *lane) bool { return !l.exhausted() })
+	return !slices.ContainsFunc(s.guesses, func(r *run) bool { return r.outcome == running }) &&
+		!slices.ContainsFunc(s.lanes, func(l *lane) bool { return !l.exhausted() })
 }
 
 // best returns the run to show when none has succeeded: one whose rules are
 // known to terminate, with as little as possible that it cannot orient.
 func (s *search) best() *run {
-	best := s.main
+	best, others := s.guesses[0], slices.Clone(s.guesses[1:])
 	for _, l := range s.lanes {
-		for _, r := range append(slices.Clip(l.waiting), l.leastStuck) {
-			if r != nil && !r.beyondOrder && len(r.postponed) < len(best.postponed) {
-				best = r
-			}
+		others = append(append(others, l.waiting...), l.leastStuck)
+	}
+	for _, r := range others {
+		if r != nil && r.spent > 0 && !r.beyondOrder && len(r.postponed) < len(best.postponed) {
+			best = r
 		}
 	}
 	return best
