@@ -106,6 +106,9 @@ func (l *lane) axiomsTerminate(m *work.Meter) bool {
 func (l *lane) runHeat(m *work.Meter) bool {
 	r, target := l.current, int64(firstHeat)<<l.level
 	advance(m, r, min(target-r.spent, max(l.credit, r.spent/4, firstHeat)), 1, &l.stats)
+	if r.concluding() {
+		advance(m, r, max(20*firstHeat, r.spent, l.stats.Work/4), 1, &l.stats)
+	}
 	if r.outcome == running && r.spent < target {
 		return false
 	}

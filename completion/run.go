@@ -54,6 +54,7 @@ type run struct {
 	stale     []*rule // the right side may be reducible
 	postponed []*postponed
 	queue     queue
+	groups    []abelianGroup
 	version   int // counts the changes of the rules, from 1
 
 	// probe holds only the newest rule, to find what that rule rewrites.
@@ -144,12 +145,18 @@ func (r *run) consider(m *work.Meter) {
 		return
 	}
 	switch r.orienter.orient(m, next, e) {
-	case leftToRight:
-		r.addRule(m, c.lemma())
-	case rightToLeft:
-		r.addRule(m, c.reversed().lemma())
-	default:
+	case unoriented:
 		r.postpone(m, c, next.optional)
+		return
+	case rightToLeft:
+		c = c.reversed()
+	}
+	lemma := c.lemma()
+	if solved := r.symmetrize(m, lemma); solved != nil {
+		r.addRule(m, solved)
+		r.queue.push(&task{score: max(next.score, score(solved.Equation)+2), lemma: lemma, optional: next.optional})
+	} else {
+		r.addRule(m, lemma)
 	}
 }
 
@@ -209,6 +216,7 @@ func (r *run) addRule(m *work.Meter, lemma *proof.Lemma) {
 	}
 	added := &rule{Lemma: lemma}
 	r.install(added)
+	r.noteGroup(lemma.Equation)
 	r.rules, r.stale, r.postponed = append(r.rules, added), stale, waiting
 	// One more than the score: equations as small as the rule may still
 	// collapse it, and save its overlaps.
@@ -235,6 +243,11 @@ func (r *run) compose(m *work.Meter) {
 	r.retract(old)
 	old.Lemma, r.stale = lemma, r.stale[1:]
 	r.install(old)
+}
+
+// concluding reports whether nothing but the final checks is left to do.
+func (r *run) concluding() bool {
+	return r.outcome == running && r.queue.peek() == nil && len(r.postponed) == 0
 }
 
 // conclude decides how a run with an empty queue ends, unless it finds more to do.

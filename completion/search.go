@@ -125,7 +125,7 @@ func (s *search) resumeGuesses(m *work.Meter, slice int64) *run {
 		share := slice
 		if len(r.postponed) > 0 {
 			share /= 4
-		} else if r == lightest {
+		} else if r == lightest || r.concluding() {
 			share *= 4
 		}
 		if advance(m, r, share, s.jobs, &s.stats); r.decided() {

@@ -32,9 +32,9 @@ type Pair struct {
 // Options select redundancy criteria. The zero value yields every pair.
 type Options struct {
 	// Reducible, if set, says whether the system rewrites a term. It turns on
-	// the criteria that hold only for terminating systems: prime overlaps, and
-	// one coherence pair in place of the overlaps of an extension that a
-	// variable of the rule can absorb.
+	// the criteria that hold only for terminating systems: prime overlaps, their
+	// analogues for words and ground sums, and one coherence pair in place of the overlaps of an
+	// extension that a variable of the rule can absorb.
 	Reducible func(context.Context, *term.Term) (bool, error)
 	// Stats, if set, counts the paths that unification takes.
 	Stats *acunify.Stats
@@ -109,6 +109,9 @@ func (o *overlap) atRoot(sameRule bool) bool {
 	if left.Symbol().IsAC() && !mayShareSummand(left, o.inner.Left) {
 		return true
 	}
+	if left.Symbol().IsAC() && left.Ground() && o.inner.Left.Ground() && o.outer.Right.Ground() {
+		return o.groundSums()
+	}
 	o.renameApart()
 	if sameRule && !o.coherence() {
 		return false
@@ -161,7 +164,7 @@ func (o *overlap) unify(outer, inner variant, p term.Position) bool {
 		if outer.rest != nil && inner.rest != nil && separable(outer, inner, unifier) {
 			continue
 		}
-		if o.Reducible != nil && o.composite(outer, inner, unifier, len(p) == 0) {
+		if o.Reducible != nil && (o.composite(outer, inner, unifier, len(p) == 0) || o.bridged(p, unifier)) {
 			continue
 		}
 		pair := Pair{

@@ -53,15 +53,15 @@ func TestKnownPairs(t *testing.T) {
 
 // shrinking returns a rule that makes every instance smaller, so that any set
 // of them terminates.
-func shrinking(a *termtest.Algebra, rng *rand.Rand) term.Equation {
+func shrinking(a *termtest.Algebra, rng *rand.Rand, vars int) term.Equation {
 	count := func(t *term.Term, variable int) int {
 		s := make(term.Substitution, 2)
-		s[variable] = a.Term("f(a)")
-		return s.Apply(t).Size() - t.Size()
+		s[variable] = a.Random(rng, 3, 1)
+		return (s.Apply(t).Size() - t.Size()) / 2
 	}
 	for {
-		l := a.Random(rng, 2+rng.IntN(5), 2)
-		r := a.Random(rng, 1+rng.IntN(l.Size()), 2)
+		l := a.Random(rng, 2+rng.IntN(5), vars)
+		r := a.Random(rng, 1+rng.IntN(l.Size()), vars)
 		if l.Size() > r.Size() && count(l, 0) >= count(r, 0) && count(l, 1) >= count(r, 1) {
 			return term.Equation{Left: l, Right: r}
 		}
@@ -71,12 +71,20 @@ func shrinking(a *termtest.Algebra, rng *rand.Rand) term.Equation {
 // The critical pair lemma, with and without the criteria, against a search for
 // a term with two normal forms.
 func TestJoinablePairsMeanConfluence(t *testing.T) {
-	a := termtest.New(t, "ac +; comm k")
-	a.Term("f(a) + b")
+	mixed, sums, words := termtest.New(t, "ac +; comm k"), termtest.New(t, "ac +"), termtest.New(t, "")
+	mixed.Term("f(a) + b")
+	sums.Term("a + b + c")
+	words.Term("f(g(x))")
+	testLemma(t, mixed, 2)
+	testLemma(t, sums, 0)
+	testLemma(t, words, 1)
+}
+
+func testLemma(t *testing.T, a *termtest.Algebra, vars int) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	ctx, confluent := t.Context(), 0
-	for range 1200 {
-		rules := []term.Equation{shrinking(a, rng), shrinking(a, rng), shrinking(a, rng)}[:1+rng.IntN(3)]
+	for range 700 {
+		rules := []term.Equation{shrinking(a, rng, vars), shrinking(a, rng, vars), shrinking(a, rng, vars)}[:1+rng.IntN(3)]
 		n := rewrite.NewSystem(rules...).Normalizer()
 		joinable := func(s, u *term.Term) bool {
 			return term.Equal(work.Must(n.Normalize(ctx, s)), work.Must(n.Normalize(ctx, u)))
@@ -114,7 +122,9 @@ func TestJoinablePairsMeanConfluence(t *testing.T) {
 			piece := func() *term.Term { return a.Random(rng, 1+rng.IntN(3), 1) }
 			inner := term.Substitution{piece(), piece()}.Apply(rules[rng.IntN(len(rules))].Left)
 			peak := term.Substitution{piece(), []*term.Term{piece(), inner}[rng.IntN(2)]}.Apply(rules[rng.IntN(len(rules))].Left)
-			peak = term.App(a.Lookup("+", 2), []*term.Term{peak, piece(), piece()}[:1+rng.IntN(3)]...)
+			if plus := a.Lookup("+", 2); plus != nil {
+				peak = term.App(plus, []*term.Term{peak, piece(), piece()}[:1+rng.IntN(3)]...)
+			}
 			for step, err := range n.Reducts(ctx, peak) {
 				if err != nil || !joinable(peak, step.Result) {
 					t.Fatalf("%sall pairs join, but %s has two normal forms (%v)", describe(), a.Format(peak), err)
@@ -122,7 +132,7 @@ func TestJoinablePairsMeanConfluence(t *testing.T) {
 			}
 		}
 	}
-	if confluent < 100 {
+	if confluent < 50 {
 		t.Errorf("only %d systems were confluent", confluent)
 	}
 }

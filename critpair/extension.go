@@ -60,3 +60,30 @@ func (o *overlap) coherence() bool {
 	absorbed, ok := absorb(o.outer, extended.rest)
 	return !ok || term.Equal(absorbed, extended.Right) || o.yield(Pair{Peak: extended.Left, Left: extended.Right, Right: absorbed})
 }
+
+// groundSums yields the pair at the least common multiple of two ground left
+// sides. Every other overlap of theirs is separable, so there is nothing to unify.
+func (o *overlap) groundSums() bool {
+	outer, inner := o.outer.Left, o.inner.Left
+	o.meter.Spend(2 * (len(outer.Args()) + len(inner.Args())))
+	plus := func(t *term.Term, rest []term.Arg) *term.Term {
+		return term.Sum(outer.Symbol(), append(rest, term.Arg{Term: t, Count: 1}))
+	}
+	outerRest, innerRest := excess(inner.Args(), outer.Args()), excess(outer.Args(), inner.Args())
+	peak := plus(outer, outerRest)
+	if o.Reducible != nil && o.chained(peak, outerRest, innerRest) {
+		return true
+	}
+	return o.yield(Pair{Peak: peak, Left: plus(o.outer.Right, outerRest), Right: plus(o.inner.Right, innerRest)})
+}
+
+// excess returns the summands that s has beyond those of t; some counts may be 0.
+func excess(s, t []term.Arg) []term.Arg {
+	rest := append(make([]term.Arg, 0, len(s)+1), s...)
+	for i, a := range rest {
+		if j := slices.IndexFunc(t, func(b term.Arg) bool { return term.Equal(a.Term, b.Term) }); j >= 0 {
+			rest[i].Count = max(0, a.Count-t[j].Count)
+		}
+	}
+	return rest
+}
