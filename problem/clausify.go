@@ -122,6 +122,9 @@ func (c *clausifier) add(a annotated, f *formula, positive bool, outer map[strin
 			s.Name += "_" + strconv.Itoa(i+1)
 		}
 		if u.positive {
+			if !positive {
+				c.warn(a.at, "refuting this conjecture assumes an equation, which is added to the axioms; it holds for completion and for other goals too")
+			}
 			c.Equations = append(c.Equations, s)
 			continue
 		}

@@ -216,6 +216,7 @@ func TestWarnings(t *testing.T) {
 		{"a.trs", "(VAR x)(RULES f(x,§y) -> x)", "(VAR ...)"},
 		{"a.trs", "(§SPECIAL x)(RULES a -> b)", "read as a comment"},
 		{"a.ari", "(format TRS)(fun f 1)(rule (§f x) zero)", "without (fun ...)"},
+		{"a.p", "§fof(g,conjecture,a=b => b=a).", "added to the axioms"},
 		{"a.p", "cnf(a,axiom,§0=1).", "ordinary constants"},
 		{"a.toml", `equations = ["x + 0 = x", "f(c1, c2) = c1", "a * b = b * a"]`, ""},
 		{"a.trs", "(RULES m(x,y) -> m(y,x))", ""},

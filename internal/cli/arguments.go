@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"slices"
@@ -35,8 +36,8 @@ func arrange(root *cobra.Command, args []string) ([]string, error) {
 	if cmd != nil {
 		args = slices.Delete(slices.Clone(args), at, at+1)
 	} else if cmd = findCommand(root, "complete"); cmd == nil || !looksLikeFile(args[at]) {
-		return nil, fmt.Errorf("%q is neither a command nor a file%s\nRun \"ackb help\" for the commands.",
-			args[at], text.Suggest(args[at], commandNames(root)))
+		return nil, fmt.Errorf("%q is neither a command nor a file%s",
+			args[at], cmp.Or(text.Suggest(args[at], commandNames(root)), `; "ackb help" lists the commands`))
 	}
 	cmd.InitDefaultHelpFlag()
 	if cmd.DisableFlagParsing {

@@ -206,7 +206,7 @@ func (a *app) checkGlobalFlags() error {
 func (a *app) reportStop(command string, reason stop.Reason) {
 	status := "unknown"
 	switch command {
-	case "complete":
+	case "complete", "unify", "match", "solve":
 		status = "incomplete"
 	case "confluence", "termination":
 		status = "maybe"

@@ -80,14 +80,8 @@ func refuseAssociative(p *problem.Problem, command string) error {
 	return nil
 }
 
-// parseTerm reads a term of p from the command line or standard input. Its
-// error starts with origin, such as "argument 2" or "<stdin>:7".
-func (a *app) parseTerm(p *problem.Problem, origin, input string) (*term.Term, error) {
-	t, err := p.ParseTerm(input)
-	return t, a.fromOrigin(p, origin, err)
-}
-
-// parseEquation is parseTerm for 'S = T'.
+// parseEquation reads 'S = T' over p from the command line or standard input. Its
+// error starts with origin, such as "goal 2" or "<stdin>:7".
 func (a *app) parseEquation(p *problem.Problem, origin, input string) (term.Equation, error) {
 	e, err := p.ParseEquation(input)
 	return e, a.fromOrigin(p, origin, err)
