@@ -51,6 +51,7 @@ func criteria() []criterion {
 		{"parallel rule labelling", leftLinear, 400_000, (*prover).parallelRuleLabelling},
 		{"closing subsystem", leftLinear, 400_000, (*prover).closingSubsystem},
 		{"critical pair system", leftLinear, 300_000, (*prover).criticalPairSystem},
+		{"weakly shallow rules", nonLeftLinear, 20_000, (*prover).weaklyShallow},
 		{"terminating sorts", nonLeftLinear, 300_000, (*prover).terminatingSorts},
 		{"relative termination of strongly non-overlapping parts", nonLeftLinear, 600_000, (*prover).kleinHirokawa},
 	}

@@ -62,6 +62,9 @@ func (r *refuter) refute(m *work.Meter) *evidence.Counterexample {
 func (r *refuter) atCriticalPairs(m *work.Meter) *evidence.Counterexample {
 	forks := r.freeVariableForks()
 	for _, pair := range r.pairs {
+		if term.Equal(pair.Peak, pair.Left) || term.Equal(pair.Peak, pair.Right) {
+			continue // a step that changes nothing explains nothing
+		}
 		if !r.regular {
 			forks = append(forks, r.fork(m, pair))
 			continue

@@ -103,18 +103,10 @@ func (p *prover) relativeTo(m *work.Meter, r, s trs.System) *Proof {
 func overlapGroups(m *work.Meter, s trs.System) (groups *partition, unclear map[int]bool) {
 	groups = newPartition(len(s.Rules))
 	var doubtful []int
-	for i, outer := range s.Rules {
-		for _, sub := range outer.Left.Subterms() {
-			for j, inner := range s.Rules {
-				m.Spend(3)
-				if sub.IsVar() || trs.Clash(sub, inner.Left) {
-					continue
-				}
-				groups.unite(i, j)
-				if !evidence.Unifiable(m, sub, inner.Left) {
-					doubtful = append(doubtful, i)
-				}
-			}
+	for _, o := range linearOverlaps(m, s) {
+		groups.unite(o.outer, o.inner)
+		if !evidence.Unifiable(m, o.part, s.Rules[o.inner].Left) {
+			doubtful = append(doubtful, o.outer)
 		}
 	}
 	unclear = make(map[int]bool)

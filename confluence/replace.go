@@ -8,7 +8,9 @@ import (
 	"example.org/ackb/completion"
 	"example.org/ackb/confluence/internal/trs"
 	"example.org/ackb/critpair"
+	"example.org/ackb/internal/symbolname"
 	"example.org/ackb/internal/work"
+	"example.org/ackb/order"
 	"example.org/ackb/term"
 )
 
@@ -21,7 +23,7 @@ import (
 
 // replace looks for such a system until m is spent.
 func (p *prover) replace(m *work.Meter, given *analysis) *Proof {
-	if proof := within(m, m.Left()/5, func(m *work.Meter) *Proof { return p.byCompletion(m, given) }); proof != nil {
+	if proof := within(m, m.Left()/5, func(m *work.Meter) *Proof { return p.byCompletion(m, given, nil) }); proof != nil {
 		return proof
 	}
 	// Many short walks find more than a few long ones, so each gets the low
@@ -36,6 +38,12 @@ func (p *prover) replace(m *work.Meter, given *analysis) *Proof {
 		if len(given.graph.Terms()) > maxGraph {
 			given.graph = trs.NewGraph(m, given.System)
 		}
+		if count%4 == 0 {
+			o := p.randomOrder(given.System)
+			if proof := within(m, p.effort.budget(100_000), func(m *work.Meter) *Proof { return p.byCompletion(m, given, o) }); proof != nil {
+				return proof
+			}
+		}
 		w := &walk{prover: p, given: given, rules: given.Rules, derived: make(map[string]trs.Sequence)}
 		m.Spend(1000)
 		if proof := within(m, p.effort.budget(1_500_000), w.run); proof != nil {
@@ -44,9 +52,10 @@ func (p *prover) replace(m *work.Meter, given *analysis) *Proof {
 	}
 }
 
-// byCompletion takes for S what completion makes of the rules.
-func (p *prover) byCompletion(m *work.Meter, given *analysis) *Proof {
-	result := completion.Complete(m, given.Signature, given.Rules, completion.Options{Jobs: 1})
+// byCompletion takes for S what completion makes of the rules under an order,
+// or under one of its own choice.
+func (p *prover) byCompletion(m *work.Meter, given *analysis, o order.Order) *Proof {
+	result := completion.Complete(m, given.Signature, given.Rules, completion.Options{Order: o, Jobs: 1})
 	if !result.Complete {
 		return nil
 	}
@@ -62,6 +71,24 @@ func (p *prover) byCompletion(m *work.Meter, given *analysis) *Proof {
 	premise := convergentProof(s, "Completion has shown that the rules terminate, and has joined their critical pairs.", result.Termination)
 	premise.Method, premise.Rules = knuthBendixName, s.Text()
 	return w.proof(premise)
+}
+
+// randomOrder returns a Knuth-Bendix or path order on the symbols of s.
+func (p *prover) randomOrder(s trs.System) order.Order {
+	spec, names := order.Spec{Kind: order.RPO}, symbolname.New(s.Signature)
+	if p.random.IntN(3) > 0 {
+		spec.Kind, spec.Weights = order.KBO, make(map[string]int)
+	}
+	symbols := s.Symbols()
+	for _, i := range p.random.Perm(len(symbols)) {
+		name := names.Of(symbols[i])
+		spec.Precedence = append(spec.Precedence, name)
+		if spec.Weights != nil {
+			spec.Weights[name] = 1 + p.random.IntN(3)
+		}
+	}
+	o, _ := order.New(s.Signature, spec) // without an order, completion finds its own
+	return o
 }
 
 // A walk changes a system at random, in steps that keep both properties.
