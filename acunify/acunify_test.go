@@ -126,7 +126,7 @@ func TestNormalForms(t *testing.T) {
 }
 
 // domenjoud counts the unifiers of alpha x1 + ... + alpha xp = beta y1 + ... +
-// beta yq, for coprime alpha and beta of which one is 1 or p or q is, without
+// beta yq, for coprime alpha and beta, without
 // solving anything. A minimal solution spreads beta over the x and alpha over
 // the y. Inclusion and exclusion count the sets of them that leave no variable empty.
 func domenjoud(alpha, p, beta, q int64) uint64 {
@@ -312,6 +312,17 @@ func BenchmarkTable(b *testing.B) {
 				})
 			}
 		}
+	}
+}
+
+func BenchmarkCount(b *testing.B) {
+	equations := termtest.New(b, "ac +").Equations("x1 + x2 + x3 + x4 + x5 = y1 + y2 + y3 + y4 + y5")
+	for _, jobs := range []int{1, 2} {
+		b.Run(fmt.Sprintf("jobs=%d", jobs), func(b *testing.B) {
+			for b.Loop() {
+				work.Must(Count(b.Context(), equations, Options{Jobs: jobs}))
+			}
+		})
 	}
 }
 

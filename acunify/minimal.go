@@ -41,6 +41,7 @@ func (p *problem) mostGeneral(m *work.Meter, yield func(term.Substitution) bool)
 		s.theory = p.theory
 	}
 	for _, e := range p.equations {
+		m.Spend(1 + e.VarBound()/64)
 		s.variables = append(s.variables, e.Vars()...)
 	}
 	slices.Sort(s.variables)
@@ -85,7 +86,7 @@ func (s *sieve) add(sigma term.Substitution) bool {
 }
 
 func (s *sieve) generalizes(general, specific *candidate) bool {
-	s.meter.Spend(1)
+	s.meter.Spend(1 + len(general.variablePlaces)*(len(specific.variablePlaces)+len(specific.symbolPlaces))/64)
 	if !placesAllow(general, specific) {
 		return false
 	}

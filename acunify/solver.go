@@ -219,6 +219,7 @@ func (s *solver) coupled(e term.Equation, others *goal) bool {
 		other := s.resolveEquation(others.Equation)
 		left, right := cancel(other.Left.Args(), other.Right.Args())
 		if slices.ContainsFunc(append(left, right...), func(a term.Arg) bool {
+			s.meter.Spend(1 + (len(e.Left.Args())+len(e.Right.Args()))/8)
 			isIt := func(b term.Arg) bool { return term.Equal(a.Term, b.Term) }
 			return a.Term.IsVar() && slices.ContainsFunc(e.Left.Args(), isIt) != slices.ContainsFunc(e.Right.Args(), isIt)
 		}) {
