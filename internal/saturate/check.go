@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"example.org/ackb/acmatch"
 	"example.org/ackb/critpair"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/term"
@@ -66,16 +67,27 @@ type checker struct {
 	checkOrder
 	signature *term.Signature
 	rules     []term.Equation // the equations, in each direction that may decrease
-	byHead    map[*term.Symbol][]term.Equation
+	byHead    map[*term.Symbol][]checkRule
+	matcher   acmatch.Matcher
 	// sorting gives an AC twin to each symbol whose laws are among the equations.
 	sorting map[*term.Symbol]*term.Symbol
+}
+
+// A checkRule is a rule with patterns for its left side and for both sides.
+type checkRule struct {
+	term.Equation
+	left, both *acmatch.Pattern
+}
+
+func compile(rule term.Equation) checkRule {
+	return checkRule{rule, acmatch.Compile(rule.Left), acmatch.Compile(rule.Left, rule.Right)}
 }
 
 func newChecker(m *work.Meter, s *Saturation) (*checker, error) {
 	if s == nil {
 		return nil, errors.New("the saturation is missing")
 	}
-	c := &checker{signature: term.NewSignature(), byHead: map[*term.Symbol][]term.Equation{}, sorting: map[*term.Symbol]*term.Symbol{}}
+	c := &checker{signature: term.NewSignature(), byHead: map[*term.Symbol][]checkRule{}, sorting: map[*term.Symbol]*term.Symbol{}}
 	var err error
 	if c.checkOrder, err = newCheckOrder(m, c.signature, s); err != nil {
 		return nil, err
@@ -99,7 +111,7 @@ func newChecker(m *work.Meter, s *Saturation) (*checker, error) {
 				return nil, fmt.Errorf("equation %q would rewrite a variable", text)
 			}
 			if head := rule.Left.Symbol(); !c.has(rule) {
-				c.rules, c.byHead[head] = append(c.rules, rule), append(c.byHead[head], rule)
+				c.rules, c.byHead[head] = append(c.rules, rule), append(c.byHead[head], compile(rule))
 			}
 		}
 	}

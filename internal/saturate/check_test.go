@@ -158,12 +158,12 @@ func meet(c *checker, eq term.Equation) bool {
 		all := []*term.Term{t}
 		for i := 0; i < len(all); i++ {
 			for position, u := range all[i].Subterms() {
-				for _, rule := range c.rules {
-					matched := c.match(term.Equation{Left: rule.Left, Right: u})
-					if matched == nil || !c.greater(u, matched.Apply(rule.Right), nil) {
+				for _, rule := range c.byHead[u.Symbol()] {
+					reduct := c.contract(rule, u, nil)
+					if reduct == nil {
 						continue
 					}
-					next := all[i].Replace(position, matched.Apply(rule.Right))
+					next := all[i].Replace(position, reduct)
 					if !slices.ContainsFunc(all, func(known *term.Term) bool { return term.Equal(known, next) }) {
 						all = append(all, next)
 					}

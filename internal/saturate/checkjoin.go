@@ -3,7 +3,6 @@ package saturate
 import (
 	"slices"
 
-	"example.org/ackb/acmatch"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/stop"
 	"example.org/ackb/term"
@@ -69,22 +68,13 @@ func (c *checker) oneStep(s, t *term.Term) bool {
 	}
 	for _, eq := range []term.Equation{{Left: s, Right: t}, {Left: t, Right: s}} {
 		for _, rule := range c.byHead[eq.Left.Symbol()] {
-			if c.match(term.Equation{Left: rule.Left, Right: eq.Left}, term.Equation{Left: rule.Right, Right: eq.Right}) != nil {
+			if work.Must(c.matcher.First(c.meter, rule.both, eq.Left, eq.Right)) {
 				return true
 			}
 		}
 	}
 	return !s.IsVar() && s.Symbol() == t.Symbol() &&
 		slices.EqualFunc(s.Args(), t.Args(), func(a, b term.Arg) bool { return c.oneStep(a.Term, b.Term) })
-}
-
-// match returns the match of each Left to its Right, which is nil only if there is none.
-func (c *checker) match(problems ...term.Equation) term.Substitution {
-	for matched, err := range acmatch.Match(c.meter, problems...) {
-		work.Check(err)
-		return append(term.Substitution{}, matched...)
-	}
-	return nil
 }
 
 // normalize rewrites t by steps that, in each ground instance that obeys r,
@@ -112,17 +102,25 @@ func (c *checker) normalize(t *term.Term, r ranking) *term.Term {
 
 func (c *checker) rewriteRoot(t *term.Term, r ranking) *term.Term {
 	for _, rule := range c.byHead[t.Symbol()] {
-		matched := c.match(term.Equation{Left: rule.Left, Right: t})
-		if matched == nil {
-			continue
-		}
-		// The rule is canonical, so its extra variables come last.
-		filled := slices.Repeat(term.Substitution{c.least}, rule.VarBound())
-		clear(filled[:rule.Left.VarBound()])
-		copy(filled[:rule.Left.VarBound()], matched)
-		if reduct := filled.Apply(rule.Right); !term.Equal(t, reduct) && c.atLeast(t, reduct, r) {
+		if reduct := c.contract(rule, t, r); reduct != nil {
 			return reduct
 		}
+	}
+	return nil
+}
+
+// contract returns what the rule makes of t, or nil if it allows no step.
+func (c *checker) contract(rule checkRule, t *term.Term, r ranking) *term.Term {
+	if !work.Must(c.matcher.First(c.meter, rule.left, t)) {
+		return nil
+	}
+	// The rule is canonical, so its extra variables come last.
+	values := slices.Repeat(term.Substitution{c.least}, rule.VarBound())
+	for x := range rule.Left.VarBound() {
+		values[x] = c.matcher.Binding(x)
+	}
+	if reduct := values.Apply(rule.Right); !term.Equal(t, reduct) && c.atLeast(t, reduct, r) {
+		return reduct
 	}
 	return nil
 }

@@ -87,6 +87,9 @@ func (x *extractor) decode(t ref) *term.Term {
 	if t.isVariable() {
 		return term.Var(t.index() + 1)
 	}
+	if x.head(t) == falseSymbol {
+		return term.Var(hole)
+	}
 	if known, ok := x.terms[t]; ok {
 		return known
 	}
@@ -126,14 +129,63 @@ func (x *extractor) lemma(id equationID) *proof.Lemma {
 	return l
 }
 
+// hole is the variable that the constant false, which no lemma holds, stands for.
+const hole = allVariables + 1
+
+// unfoldStep returns the terms that a step from s to t passes through. There
+// are several if it is inside a name whose definition repeats its parameter.
+func (x *extractor) unfoldStep(by equationID, s, t ref) []*term.Term {
+	eq, whole := x.rules[by.forward()].sides, s
+	position, named := int32(0), false
+	for s != t && !x.isInstance(eq, s, t) && !x.isInstance(eq, t, s) {
+		named = named || !s.isVariable() && x.symbols[x.head(s)].source == nil && x.head(s) != tupleSymbol
+		left, _ := x.arguments(s)
+		if otherLeft, _ := x.arguments(t); left == otherLeft {
+			position += x.size(left)
+		}
+		position++
+		var inside bool
+		if s, t, inside = x.difference(s, t); !inside {
+			panic("saturate: a recorded step is no instance of its equation")
+		}
+	}
+	if !named {
+		return []*term.Term{x.decode(x.replace(whole, position, t))}
+	}
+	pending := make(term.Substitution, hole+1)
+	pending[hole] = x.decode(s)
+	var results []*term.Term
+	for context := x.decode(x.replace(whole, position, x.make(falseSymbol, 0, 0))); context.VarBound() > hole; {
+		for p, u := range context.Subterms() {
+			x.meter.Spend(1)
+			if u.IsVar() && u.Index() == hole {
+				context = context.Replace(p, x.decode(t))
+				break
+			}
+		}
+		results = append(results, pending.Apply(context))
+	}
+	return results
+}
+
+func (b *bank) isInstance(eq sides, s, t ref) bool {
+	var matched substitution
+	return b.match(eq.left, s, &matched) && b.match(eq.right, t, &matched)
+}
+
 // lemmaOf converts a chain, without the detours that come back to an earlier
 // term. Steps by the laws of the theory and by definitions are such detours.
 func (x *extractor) lemmaOf(c chain) *proof.Lemma {
-	terms := make([]*term.Term, len(c.terms))
+	terms := []*term.Term{x.decode(c.terms[0])}
+	var by []equationID
+	for i, id := range c.by {
+		for _, t := range x.unfoldStep(id, c.terms[i], c.terms[i+1]) {
+			terms, by = append(terms, t), append(by, id)
+		}
+	}
 	places := map[uint32][]int{}
-	for i, t := range c.terms {
-		terms[i] = x.decode(t)
-		places[terms[i].Hash()] = append(places[terms[i].Hash()], i)
+	for i, t := range terms {
+		places[t.Hash()] = append(places[t.Hash()], i)
 	}
 	l := &proof.Lemma{Equation: term.Equation{Left: terms[0], Right: terms[len(terms)-1]}}
 	for i := 0; ; i++ {
@@ -143,10 +195,10 @@ func (x *extractor) lemmaOf(c chain) *proof.Lemma {
 				break
 			}
 		}
-		if i == len(c.by) {
+		if i == len(by) {
 			return l
 		}
-		l.Steps = append(l.Steps, proof.Step{By: x.lemma(c.by[i]), Result: terms[i+1]})
+		l.Steps = append(l.Steps, proof.Step{By: x.lemma(by[i]), Result: terms[i+1]})
 	}
 }
 

@@ -124,6 +124,25 @@ func TestProofsOfEveryStrategy(t *testing.T) {
 	}
 }
 
+// The name for f(x, x, y) stands for a term with two x, so a step inside the name
+// is two steps of the proof.
+func TestStepInsideName(t *testing.T) {
+	sig, axioms, goals := example{axioms: "f(x, x, y) = g(x, x, z); a = b", goals: "f(a, a, c) = g(b, b, c)"}.parse(t)
+	m := work.From(t.Context())
+	e := newEngine(m, newProblem(m, axioms, goals), strategy{split: true, variableCost: symbolCost})
+	for e.splits == 0 {
+		e.step()
+	}
+	name := symbol(len(e.symbols) - 1)
+	x := &extractor{engine: e, terms: map[ref]*term.Term{}, lemmas: map[equationID]*proof.Lemma{}}
+	given := e.rules[0].sides // a = b, the smaller axiom
+	l := x.lemmaOf(chain{[]ref{e.make(name, given.left, 0), e.make(name, given.right, 0)}, []equationID{0}})
+	if len(l.Steps) != 2 {
+		t.Errorf("%d steps, want 2", len(l.Steps))
+	}
+	checkResult(t, "inside a name", sig, axioms, []term.Equation{l.Equation}, &Result{Proof: l})
+}
+
 var saturating = []example{
 	{"groups do not commute", "", groups, "a * b = b * a"},
 	{"a projection", "", "m(x, y) = x", "m(a, b) = m(b, a)"},
