@@ -22,12 +22,16 @@ import (
 // its own passive set.
 const mostParts = 4
 
-// shares returns how the work for a goal is divided.
+// shares returns how the work for a goal is divided at the start.
 func (t *theory) shares() map[Strategy]int64 {
 	if !slices.ContainsFunc(t.sig.Symbols(), (*term.Symbol).IsAC) {
 		return map[Strategy]int64{Saturate: 88, Model: 8, Completion: 4, Ring: 2}
 	}
-	return map[Strategy]int64{Saturate: 40, AC: 12, Lattice: 4, Model: 12, Completion: 4, Ring: 2}
+	shares := map[Strategy]int64{Saturate: 60, AC: 12, Lattice: 6, Model: 18, Completion: 4, Ring: 2}
+	if slices.Contains(acprove.Strategies(t.axioms), acprove.Cancel) {
+		shares[AC] = 60 // in an abelian group it is the stronger prover
+	}
+	return shares
 }
 
 func (t *theory) engines(tasks []*task, options Options) ([]*engine, error) {
@@ -43,6 +47,7 @@ func (t *theory) engines(tasks []*task, options Options) ([]*engine, error) {
 	var engines []*engine
 	add := func(strategy Strategy, e *engine, divisor int) {
 		if e.strategy, e.share = strategy, max(1, shares[strategy]/int64(divisor)); shares[strategy] > 0 {
+			e.fades = strategy != Saturate && strategy != Ring
 			engines = append(engines, e)
 		}
 	}

@@ -17,7 +17,10 @@ const (
 	sliceWork = 1 << 17
 	// graceWork is how long the other goals go on once one has been disproved,
 	// which settles the problem.
-	graceWork   = 1 << 25
+	graceWork = 1 << 25
+	// fadeWork is a fraction of a second. Most searches that succeed at all
+	// succeed within it.
+	fadeWork    = 1 << 23
 	mostSamples = 256
 )
 
@@ -26,6 +29,7 @@ const (
 type engine struct {
 	strategy Strategy
 	share    int64
+	fades    bool // its share falls to a third after fadeWork
 	tasks    []*task
 	// search reports what it finds for a task, and returns when it has no more to try.
 	search func(m *work.Meter, report func(*task, *finding)) error
@@ -38,6 +42,14 @@ type engine struct {
 	pairs       int64
 	meter       *work.Meter
 	busy, ended bool
+}
+
+// age is how far e has come, measured against its share.
+func (e *engine) age() int64 {
+	if e.fades && e.used > fadeWork {
+		return (3*e.used - 2*fadeWork) / e.share
+	}
+	return e.used / e.share
 }
 
 func (e *engine) wanted() bool {
@@ -99,7 +111,7 @@ func (s *scheduler) next(budget *work.Meter, last *engine) (best *engine) {
 				return e
 			}
 		}
-		if !e.ended && !e.busy && (best == nil || e.used/e.share < best.used/best.share) {
+		if !e.ended && !e.busy && (best == nil || e.age() < best.age()) {
 			best = e
 		}
 	}

@@ -90,15 +90,15 @@ func Prove(ctx context.Context, sig *term.Signature, axioms, goals []term.Equati
 	p := newProver(work.From(ctx), sig.Clone(), axioms, goals, options.Strategy)
 	for changed := true; ; {
 		if changed {
-			for i, goal := range p.goals {
-				if lemma := p.close(goal); lemma != nil {
-					return p.names.unfold(p.meter, lemma), i, nil
-				}
+			if lemma, goal = p.closeAny(stepWork); lemma != nil {
+				return lemma, goal, nil
 			}
 		}
 		next, ok := p.passive.pop()
 		if !ok {
-			return nil, 0, nil
+			// Nothing else waits, so a huge goal may take what work it needs.
+			lemma, goal = p.closeAny(work.Unlimited)
+			return lemma, goal, nil
 		}
 		before := len(p.rules)
 		p.process(next)
@@ -192,10 +192,19 @@ func (p *prover) simplified(c chain) chain {
 	return p.reduce(c.start).reversed().then(c).then(p.reduce(c.end()))
 }
 
+func (p *prover) closeAny(budget int64) (*proof.Lemma, int) {
+	for i, goal := range p.goals {
+		if lemma := p.close(goal, budget); lemma != nil {
+			return p.names.unfold(p.meter, lemma), i
+		}
+	}
+	return nil, 0
+}
+
 // close returns a proof of the goal if it simplifies to a trivial equation.
-func (p *prover) close(goal term.Equation) (lemma *proof.Lemma) {
+func (p *prover) close(goal term.Equation, budget int64) *proof.Lemma {
 	joins := false
-	p.within(stepWork, func() {
+	p.within(budget, func() {
 		normal := p.simplify(goal)
 		if joins = normal.Trivial(); p.group != nil {
 			p.addRelevant(normal.Left, p.ranking.weight(normal.Left))

@@ -30,6 +30,7 @@ type search struct {
 	sig      *term.Signature
 	symbols  []*term.Symbol // those that occur
 	circuits []*circuit     // the cheapest first
+	longest  int            // the most gates in one of them
 }
 
 // Find looks for a model of the axioms in which each goal fails for all values
@@ -65,6 +66,7 @@ func newSearch(m *work.Meter, sig *term.Signature, axioms, goals []term.Equation
 	}
 	occurs := make([]bool, len(sig.Symbols()))
 	for _, c := range s.circuits {
+		s.longest = max(s.longest, len(c.gates))
 		for _, g := range c.gates {
 			occurs[g.symbol] = true
 		}
@@ -84,7 +86,7 @@ func newSearch(m *work.Meter, sig *term.Signature, axioms, goals []term.Equation
 	return s
 }
 
-// fits reports whether the tables for a size are small enough to encode.
+// fits reports whether a size is small enough to encode.
 func (s *search) fits(size int) bool {
 	total := 0
 	for _, f := range s.symbols {
@@ -93,7 +95,8 @@ func (s *search) fits(size int) bool {
 			return false
 		}
 	}
-	return size <= largestSize
+	// One instance of an equation may need a clause for each gate and triple of elements.
+	return size <= largestSize && s.longest*size*size*size <= 2*mostClauses
 }
 
 func (s *search) overSizes() *interpretation {
