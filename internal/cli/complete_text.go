@@ -7,6 +7,7 @@ import (
 
 	"example.org/ackb/acmatch"
 	"example.org/ackb/completion"
+	"example.org/ackb/internal/text"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/problem"
 	"example.org/ackb/stop"
@@ -15,7 +16,7 @@ import (
 
 func (a *app) printCompleted(ctx context.Context, c *completed, withStats bool) {
 	sig := c.problem.Signature
-	summary := counted(len(c.Rules), "rule")
+	summary := text.Count(len(c.Rules), "rule")
 	for _, theory := range []struct {
 		name   string
 		theory term.Theory
@@ -61,13 +62,6 @@ func (a *app) printCompleted(ctx context.Context, c *completed, withStats bool) 
 	}
 }
 
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 // printEquations prints a paragraph, unless there are no equations.
 func (a *app) printEquations(heading string, sig *term.Signature, equations []term.Equation, separator string) {
 	if len(equations) > 0 && heading != "" {
@@ -93,10 +87,10 @@ func (a *app) printOrders(c *completed) {
 		for _, attempt := range c.Attempts {
 			if name := attempt.Order.String(); !seen[name] {
 				seen[name] = true
-				distinct = append(distinct, fmt.Sprintf("%s (%s, %d not oriented)", name, counted(attempt.Rules, "rule"), attempt.Unorientable))
+				distinct = append(distinct, fmt.Sprintf("%s (%s, %d not oriented)", name, text.Count(attempt.Rules, "rule"), attempt.Unorientable))
 			}
 		}
-		a.printf("\n%s tried:\n", counted(len(distinct), "order"))
+		a.printf("\n%s tried:\n", text.Count(len(distinct), "order"))
 		for _, line := range distinct[:min(shown, len(distinct))] {
 			a.printf("  %s\n", line)
 		}
