@@ -70,7 +70,7 @@ func commutativeMonoid(seed uint64, generators, degree int) presentation {
 func cyclicRoots(n int) presentation {
 	unknowns := atoms(n)
 	t := theory{ac: commutativeRing.ac, equations: slices.Clone(ringAxioms), order: "rpo"}
-	t.precedence = slices.Concat(unknowns, []string{"times", "minus", "plus", "1", "0"})
+	t.precedence = slices.Concat([]string{"times"}, unknowns, []string{"minus", "plus", "1", "0"})
 	twice := slices.Concat(unknowns, unknowns)
 	for degree := 1; degree < n; degree++ {
 		products := make([]string, n)
