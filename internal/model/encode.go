@@ -23,8 +23,7 @@ type encoder struct {
 	clauses int
 }
 
-// newEncoder starts a search in which the symbols with a table in fixed have those values.
-func (s *search) newEncoder(size int, fixed [][]uint8) *encoder {
+func (s *search) newEncoder(size int) *encoder {
 	e := &encoder{search: s, solver: sat.New(), size: size, tables: make([][]int, len(s.sig.Symbols())), terms: map[string]int{}}
 	for element := range size {
 		value := make([]sat.Lit, size)
@@ -34,20 +33,18 @@ func (s *search) newEncoder(size int, fixed [][]uint8) *encoder {
 	for _, f := range s.symbols {
 		table := make([]int, cells(size, f.Arity(), mostCells))
 		for i := range table {
-			switch mirror := i%size*size + i/size; {
-			case fixed != nil && fixed[f.ID()] != nil:
-				table[i] = int(fixed[f.ID()][i])
-			case f.Theory() != term.Free && mirror < i:
+			if mirror := i%size*size + i/size; f.Theory() != term.Free && mirror < i {
 				table[i] = table[mirror]
-			default:
+			} else {
 				table[i] = e.newValue()
 			}
 		}
 		s.meter.Spend(len(table))
 		e.tables[f.ID()] = table
 	}
-	if fixed == nil {
-		e.breakSymmetry()
+	e.breakSymmetry()
+	if s.laws != nil {
+		e.orderAsLattice()
 	}
 	return e
 }
@@ -65,8 +62,9 @@ func (e *encoder) newValue() int {
 	return len(e.values) - 1
 }
 
-// breakSymmetry is the least number heuristic as clauses. Go through the cells
-// by their largest argument. Elements that have not been seen so far, as an
+// breakSymmetry is the least number heuristic as clauses. Go through the constants,
+// the subterms of ground equations, and then the cells by their largest argument.
+// Elements that have not been seen so far, as an
 // argument or a value, are interchangeable, so a cell may take only the least.
 func (e *encoder) breakSymmetry() {
 	seen := make([]sat.Lit, e.size)
@@ -83,6 +81,13 @@ func (e *encoder) breakSymmetry() {
 			restrict(e.tables[f.ID()][0])
 		}
 	}
+	for _, c := range e.circuits {
+		if c.variables == 0 {
+			for _, value := range e.instantiate(c, nil) {
+				restrict(value)
+			}
+		}
+	}
 	for largest := range e.size - 2 {
 		seen[largest] = sat.True
 		for _, f := range e.symbols {
@@ -97,8 +102,9 @@ func (e *encoder) breakSymmetry() {
 	}
 }
 
-// instantiate adds the instance of c with these elements for its variables.
-func (e *encoder) instantiate(c *circuit, elements []int) {
+// instantiate adds the instance of c with these elements for its variables,
+// and returns the values of its slots.
+func (e *encoder) instantiate(c *circuit, elements []int) []int {
 	slots := slices.Clone(elements)
 	for i, g := range c.gates {
 		args := make([]int, len(g.args))
@@ -122,6 +128,39 @@ func (e *encoder) instantiate(c *circuit, elements []int) {
 		}
 	}
 	e.solver.Charge(e.meter)
+	return slots
+}
+
+// orderAsLattice says that meet and join are the bounds of a partial order.
+// That takes far fewer clauses than the instances of the lattice laws.
+func (e *encoder) orderAsLattice() {
+	cell := func(f *term.Symbol, x, y int) []sat.Lit { return e.values[e.tables[f.ID()][x*e.size+y]] }
+	below := func(x, y int) sat.Lit { return cell(e.laws.Meet, x, y)[x] }
+	above := func(x, y int) sat.Lit { return below(y, x) }
+	bounds := func(f *term.Symbol, inside func(x, y int) sat.Lit, x, y int) {
+		for z, isBound := range cell(f, x, y) {
+			e.solver.AddClause(isBound.Not(), inside(z, x))
+			e.solver.AddClause(isBound.Not(), inside(z, y))
+			for w := range e.size {
+				e.solver.AddClause(isBound.Not(), inside(w, x).Not(), inside(w, y).Not(), inside(w, z))
+			}
+		}
+	}
+	for x := range e.size {
+		e.solver.AddClause(below(x, x))
+		for y := range e.size {
+			e.solver.AddClause(below(x, y).Not(), cell(e.laws.Join, x, y)[y])
+			for z := range e.size {
+				e.solver.AddClause(below(x, y).Not(), below(y, z).Not(), below(x, z))
+			}
+			if x < y {
+				bounds(e.laws.Meet, below, x, y)
+				bounds(e.laws.Join, above, x, y)
+			}
+			e.clauses += e.size * e.size
+			e.solver.Charge(e.meter)
+		}
+	}
 }
 
 // apply returns the value of a symbol at other values. If the term is new, it

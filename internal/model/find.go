@@ -28,6 +28,7 @@ const (
 type search struct {
 	meter    *work.Meter
 	sig      *term.Signature
+	laws     *lattice.Laws  // nil unless the axioms make a lattice
 	symbols  []*term.Symbol // those that occur
 	circuits []*circuit     // the cheapest first
 	longest  int            // the most gates in one of them
@@ -39,12 +40,7 @@ type search struct {
 func Find(ctx context.Context, sig *term.Signature, axioms, goals []term.Equation) (model *Model, err error) {
 	defer work.Catch(&err)
 	s := newSearch(work.From(ctx), sig, axioms, goals)
-	var in *interpretation
-	if laws := lattice.Find(axioms); laws != nil {
-		in = s.overLattices(laws.Meet, laws.Join, axioms, goals)
-	} else {
-		in = s.overSizes()
-	}
+	in := s.overSizes()
 	if in == nil {
 		return nil, nil
 	}
@@ -60,7 +56,7 @@ func Find(ctx context.Context, sig *term.Signature, axioms, goals []term.Equatio
 }
 
 func newSearch(m *work.Meter, sig *term.Signature, axioms, goals []term.Equation) *search {
-	s := &search{meter: m, sig: sig}
+	s := &search{meter: m, sig: sig, laws: lattice.Find(axioms)}
 	for i, e := range slices.Concat(axioms, goals) {
 		s.circuits = append(s.circuits, flatten(m, e, i < len(axioms)))
 	}
@@ -103,7 +99,7 @@ func (s *search) overSizes() *interpretation {
 	var open []*encoder
 	for size := 1; ; {
 		if len(open) < openSizes && s.fits(size) {
-			open = append(open, s.newEncoder(size, nil))
+			open = append(open, s.newEncoder(size))
 			size++
 		}
 		if len(open) == 0 {

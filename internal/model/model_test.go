@@ -3,7 +3,6 @@ package model
 import (
 	"errors"
 	"math/rand/v2"
-	"slices"
 	"strings"
 	"testing"
 
@@ -94,24 +93,13 @@ func TestEncodingAgainstAllTables(t *testing.T) {
 		for more := true; more && !want; more = advance(values, size) {
 			want = (&Model{size, tables}).Check(t.Context(), a.Signature, axioms, goals) == nil
 		}
-		_, result := newSearch(work.From(t.Context()), a.Signature, axioms, goals).newEncoder(size, nil).solve(1 << 30)
+		_, result := newSearch(work.From(t.Context()), a.Signature, axioms, goals).newEncoder(size).solve(1 << 30)
 		if answers[want]++; (result == found) != want {
 			t.Errorf("round %d: a model exists: %v, but the outcome is %d", round, want, result)
 		}
 	}
 	if answers[true] < 10 || answers[false] < 10 {
 		t.Errorf("the cases are one-sided: %v", answers)
-	}
-}
-
-// The counts are those of Heitzig and Reinhold, "Counting finite lattices".
-func TestNumberOfLattices(t *testing.T) {
-	counts := make([]int, 10)
-	for l := range lattices(work.From(t.Context()), len(counts)) {
-		counts[l.size-1]++
-	}
-	if want := []int{1, 1, 1, 2, 5, 15, 53, 222, 1078, 5994}; !slices.Equal(counts, want) {
-		t.Errorf("got %v, want %v", counts, want)
 	}
 }
 
