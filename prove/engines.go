@@ -25,13 +25,28 @@ const mostParts = 4
 // shares returns how the work for a goal is divided at the start.
 func (t *theory) shares() map[Strategy]int64 {
 	if !slices.ContainsFunc(t.sig.Symbols(), (*term.Symbol).IsAC) {
-		return map[Strategy]int64{Saturate: 88, Model: 8, Completion: 4, Ring: 2}
+		return map[Strategy]int64{Saturate: 88, Model: 16, Completion: 4, Ring: 2}
 	}
-	shares := map[Strategy]int64{Saturate: 60, AC: 12, Lattice: 6, Model: 18, Completion: 4, Ring: 2}
+	shares := map[Strategy]int64{Saturate: 60, AC: 12, Lattice: 6, Model: 30, Completion: 4, Ring: 2}
 	if slices.Contains(acprove.Strategies(t.axioms), acprove.Cancel) {
 		shares[AC] = 60 // in an abelian group it is the stronger prover
 	}
+	if lattice.Find(t.axioms) != nil {
+		shares[Model] = 60 // lattices have large countermodels within reach
+	}
 	return shares
+}
+
+// fadeWork returns the work, about half a second's, within which most of an
+// auxiliary strategy's successes come. The SAT solver's units are the cheapest.
+func fadeWork(strategy Strategy) int64 {
+	switch strategy {
+	case Saturate, Ring:
+		return 0
+	case Model:
+		return 40 << 20
+	}
+	return 8 << 20
 }
 
 func (t *theory) engines(tasks []*task, options Options) ([]*engine, error) {
@@ -47,7 +62,7 @@ func (t *theory) engines(tasks []*task, options Options) ([]*engine, error) {
 	var engines []*engine
 	add := func(strategy Strategy, e *engine, divisor int) {
 		if e.strategy, e.share = strategy, max(1, shares[strategy]/int64(divisor)); shares[strategy] > 0 {
-			e.fades = strategy != Saturate && strategy != Ring
+			e.fade = fadeWork(strategy)
 			engines = append(engines, e)
 		}
 	}

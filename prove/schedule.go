@@ -17,10 +17,7 @@ const (
 	sliceWork = 1 << 17
 	// graceWork is how long the other goals go on once one has been disproved,
 	// which settles the problem.
-	graceWork = 1 << 25
-	// fadeWork is a fraction of a second. Most searches that succeed at all
-	// succeed within it.
-	fadeWork    = 1 << 23
+	graceWork   = 1 << 25
 	mostSamples = 256
 )
 
@@ -29,7 +26,7 @@ const (
 type engine struct {
 	strategy Strategy
 	share    int64
-	fades    bool // its share falls to a third after fadeWork
+	fade     int64 // if set, the work after which its share falls to a third
 	tasks    []*task
 	// search reports what it finds for a task, and returns when it has no more to try.
 	search func(m *work.Meter, report func(*task, *finding)) error
@@ -46,8 +43,8 @@ type engine struct {
 
 // age is how far e has come, measured against its share.
 func (e *engine) age() int64 {
-	if e.fades && e.used > fadeWork {
-		return (3*e.used - 2*fadeWork) / e.share
+	if 0 < e.fade && e.fade < e.used {
+		return (3*e.used - 2*e.fade) / e.share
 	}
 	return e.used / e.share
 }

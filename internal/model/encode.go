@@ -252,7 +252,7 @@ func (e *encoder) refine(candidate *interpretation) (violated bool) {
 		if violated && c.variables > 2 && len(c.gates) > 4 {
 			break
 		}
-		wanted := instancesPerRound * e.size
+		wanted := e.size // more make the solver slower than the rounds that they save
 		violated = candidate.violations(e.meter, c, func(elements []int) bool {
 			e.instantiate(c, elements)
 			wanted--

@@ -15,9 +15,6 @@ const (
 	// The limits on one size's encoding keep it within about 100 MiB.
 	mostCells   = 1 << 13
 	mostClauses = 1 << 20
-	// instancesPerRound, times the size, is how many violated instances of an
-	// equation are added before the solver runs again.
-	instancesPerRound = 2
 	// openSizes is how many sizes take turns, so that one which is hard to rule
 	// out does not hide a larger model.
 	openSizes = 3
@@ -106,7 +103,7 @@ func (s *search) overSizes() *interpretation {
 			return nil
 		}
 		for i, e := range open {
-			switch in, result := e.solve(turnWork >> i); result {
+			switch in, result := e.solve(turnWork); result {
 			case found:
 				return in
 			case impossible:

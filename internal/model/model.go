@@ -3,8 +3,8 @@
 // The search tries one size after another on the SAT solver. It adds an
 // instance of an axiom only when a candidate violates it, which keeps long
 // identities affordable. If two symbols form a lattice, its laws are encoded
-// through its partial order. [Model.Check]
-// shares none of this: it evaluates the axioms and goals.
+// through its partial order. [Model.Check] shares none of this: it evaluates
+// the axioms and goals.
 package model
 
 import (

@@ -32,6 +32,7 @@ func TestSmallestModels(t *testing.T) {
 		{"an AC operation of order three", "ac +", []string{"x + x + x + y = y"}, "a = b", 3},
 		{"the pentagon", "ac & |", absorption, "(a & c) | (b & c) = ((a & c) | b) & c", 5},
 		{"the diamond", "ac & |", append(absorption, modular), "a & (b | c) = (a & b) | (a & c)", 5},
+		{"a nested goal", "ac & |", absorption, "a & (b | (a & c)) = a & (b | c)", 5},
 		{"an ortholattice that is not orthomodular", "ac & |",
 			append(absorption, "x | x' = 1", "x'' = x", "(x | y)' = x' & y'"), "a | (a' & (a | b)) = a | b", 6},
 	} {
