@@ -47,16 +47,29 @@ type analysis struct {
 }
 
 func analyse(m *work.Meter, s trs.System, e effort) *analysis {
-	a := &analysis{System: s, effort: e, graph: trs.NewGraph(m, s), joined: make(map[int]bool)}
-	for pair, err := range critpair.All(m, s.Rules, critpair.Options{}) {
+	a := withoutPairs(m, s, e)
+	a.findPairs(m)
+	return a
+}
+
+func withoutPairs(m *work.Meter, s trs.System, e effort) *analysis {
+	return &analysis{System: s, effort: e, graph: trs.NewGraph(m, s), joined: make(map[int]bool)}
+}
+
+// findPairs returns true. If m stops it, a keeps some of the pairs, which will
+// do for finding a counterexample and for nothing else.
+func (a *analysis) findPairs(m *work.Meter) bool {
+	defer func() {
+		slices.SortStableFunc(a.pairs, func(p, q critpair.Pair) int { return p.Peak.Size() - q.Peak.Size() })
+	}()
+	for pair, err := range critpair.All(m, a.Rules, critpair.Options{}) {
 		work.Check(err)
-		m.Spend(50)
-		if s.Rules[pair.Outer].IsRule() && s.Rules[pair.Inner].IsRule() && !term.Equal(pair.Left, pair.Right) {
+		m.Spend(200) // also bounds the memory that the pairs take
+		if a.Rules[pair.Outer].IsRule() && a.Rules[pair.Inner].IsRule() && !term.Equal(pair.Left, pair.Right) {
 			a.pairs = append(a.pairs, pair)
 		}
 	}
-	slices.SortStableFunc(a.pairs, func(p, q critpair.Pair) int { return p.Peak.Size() - q.Peak.Size() })
-	return a
+	return true
 }
 
 // bounds returns the usual bounds on the search for a join.
@@ -131,7 +144,7 @@ func (a *analysis) fork(m *work.Meter, pair critpair.Pair) trs.Fork {
 	peak := renaming.Apply(pair.Peak)
 	step := func(rule int, result *term.Term, position term.Position) trs.Sequence {
 		step := trs.Step{Rule: rule, Position: position, Result: renaming.Apply(result)}
-		if !a.Syntactic() { // the pair's position is one of the rule, not of the sorted peak
+		if len(position) > 0 && !a.Syntactic() { // the pair's position is one of the rule, not of the sorted peak
 			step.Position = nil
 			for _, e := range a.graph.Edges(m, a.graph.Node(peak)) {
 				if int(e.Rule) == rule && term.Equal(a.graph.Term(e.To), step.Result) {

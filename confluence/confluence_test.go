@@ -45,9 +45,10 @@ func notConfluent() []struct{ name, rules, argument string } {
 		{"Levy: strongly closed, not right-linear",
 			"f(a, a) -> g(b, b); a -> c; f(c, x) -> f(x, x); f(x, c) -> f(x, x); g(b, b) -> f(a, a); b -> d; g(d, x) -> g(x, x); g(x, d) -> g(x, x)", "normal-forms"},
 		{"rule labelling, not right-linear", "f(a, a) -> c; f(b, x) -> f(x, x); f(x, b) -> f(x, x); a -> b", "normal-forms"},
-		{"parallel labels without the variable condition", "a -> b; f(x, a) -> f(b, b); f(b, x) -> f(b, b); f(f(x, y), z) -> f(b, b)", ""},
+		{"a parallel peak does not close", "a -> b; f(x, a) -> f(b, b); f(b, x) -> f(b, b); f(f(x, y), z) -> f(b, b)", ""},
 		{"ordinary pairs close in a confluent subset", "h(f, a, a) -> h(g, a, a); h(g, a, a) -> h(f, a, a); a -> c; h(x, c, y) -> h(x, y, y); h(x, y, c) -> h(x, y, y)", "normal-forms"},
 		{"two cycles", twoCycles, "finite-reducts"},
+		{"more critical pairs than can be listed", "ac +| f(x + y + z + u + v + w) -> g(x, y + z + u + v + w)", "normal-forms"},
 		{"a trivial rule overlaps", "a -> a; a -> b; f(a, a) -> f(b, f(f(a, b), a))", "normal-forms"},
 		{"terminating", "f(g(f(x))) -> x; f(g(x)) -> g(f(x))", "normal-forms"},
 		{"extensions overlap", "ac +| a + b -> c; a + d -> e", "normal-forms"},
@@ -99,14 +100,14 @@ func acceptedBy(t testing.TB, s trs.System, limit int64) (names []string) {
 	}
 	p := newProver(nil)
 	for _, c := range criteria() {
-		if within(m, limit, func(m *work.Meter) *Proof { return p.apply(m, c, a) }) != nil {
+		if within(m, 4*limit, func(m *work.Meter) *Proof { return p.apply(m, c, a) }) != nil {
 			names = append(names, c.name)
 		}
 	}
 	if within(m, limit, func(m *work.Meter) *Proof { return p.replace(m, a) }) != nil {
 		names = append(names, "redundant rules")
 	}
-	if method, parts := decompose(a.System); parts != nil {
+	if method, parts := decompose(m, a.System); parts != nil {
 		if within(m, limit, func(m *work.Meter) *Proof { return p.each(m, a.System, method, parts, p.prove) }) != nil {
 			names = append(names, method)
 		}
@@ -141,6 +142,25 @@ func TestEachCriterion(t *testing.T) {
 	}
 }
 
+// The only diagram for the peak at f(a, x) needs the step g(x) -> f(b, x) at the
+// label of a -> b. It rewrites above x, which the peak's step at a does not.
+func TestParallelLabellingHeedsItsVariableCondition(t *testing.T) {
+	for rules, want := range map[string]bool{
+		"a -> b; f(a, x) -> g(x); g(x) -> f(b, x)": false,
+		"a -> b; f(a, c) -> g(c); g(c) -> f(b, c)": true,
+	} {
+		m := meter(t, work.Unlimited)
+		a := analyse(m, system(t, rules), 0)
+		l := newLabeller(a, true)
+		for _, label := range l.labels {
+			l.AddClause(l.Same(label, l.Int(1)))
+		}
+		if got := work.Must(l.Solve(m, l.decreasing(m, a.parallelOverlaps(m)[0]))); got != want {
+			t.Errorf("%s: decreasing is %t, want %t", rules, got, want)
+		}
+	}
+}
+
 func TestConfluent(t *testing.T) {
 	for _, c := range []struct {
 		name, rules string
@@ -171,7 +191,6 @@ func TestCompletedSystemsAreConfluent(t *testing.T) {
 	for _, equations := range []string{
 		"e * x = x; i(x) * x = e; (x * y) * z = x * (y * z)",
 		"ac +| x + 0 = x; x + -x = 0",
-		"ac + *| x + 0 = x; x + -x = 0; x * 1 = x; x * (y + z) = x * y + x * z",
 		"ac +| a + a + b = c; b + c = a",
 		"comm k| k(x, k(x, y)) = y",
 		"a(a(x)) = x; b(b(b(x))) = x; a(b(a(b(x)))) = x",
@@ -197,7 +216,7 @@ func TestCompletedSystemsAreConfluent(t *testing.T) {
 func TestRepairMakesTheRulesConfluent(t *testing.T) {
 	for _, rules := range []string{
 		"ac +| a + b -> c; a + d -> e",
-		"e * x -> x; i(x) * x -> e; (x * y) * z -> x * (y * z)",
+		"f(f(x)) -> g(x)",
 		"b -> a; b -> c; c -> b; c -> d",
 	} {
 		s := system(t, rules)

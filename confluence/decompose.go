@@ -10,12 +10,13 @@ import (
 )
 
 // decompose returns smaller systems whose confluence implies that of s, or nil.
-func decompose(s trs.System) (method string, parts []trs.System) {
+func decompose(m *work.Meter, s trs.System) (method string, parts []trs.System) {
+	m.Spend(2 * len(s.Signature.Symbols()))
 	if parts := disjointParts(s); len(parts) > 1 {
 		return "disjoint signatures (Toyama)", parts
 	}
 	if s.Syntactic() {
-		if parts := inferSorts(s).parts(); len(parts) > 1 {
+		if parts := inferSorts(s).parts(m); len(parts) > 1 {
 			return "sorts (Aoto and Toyama)", parts
 		}
 	}
@@ -34,12 +35,14 @@ func disjointParts(s trs.System) []trs.System {
 		}
 	}
 	var parts []trs.System
-	seen := make(map[int]bool)
-	for i := range s.Rules {
-		if group := groupOf(i); !seen[group] {
-			seen[group] = true
-			parts = append(parts, s.Select(func(j int) bool { return groupOf(j) == group }))
+	places := make(map[int]int) // of each group in parts
+	for i, rule := range s.Rules {
+		place, ok := places[groupOf(i)]
+		if !ok {
+			place, parts = len(parts), append(parts, s.With(nil))
+			places[groupOf(i)] = place
 		}
+		parts[place].Rules = append(parts[place].Rules, rule)
 	}
 	return parts
 }
@@ -91,7 +94,7 @@ func inferSorts(s trs.System) *sorting {
 func (s *sorting) ofSymbol(f *term.Symbol) int { return s.slots.find(s.first[f.ID()]) }
 
 // active marks the rules that can apply inside a term of one of these slots' sorts.
-func (s *sorting) active(slots ...int) []bool {
+func (s *sorting) active(m *work.Meter, slots ...int) []bool {
 	inside := make(map[int]bool)
 	var enter func(slot int)
 	enter = func(slot int) {
@@ -100,6 +103,7 @@ func (s *sorting) active(slots ...int) []bool {
 			return
 		}
 		inside[sort] = true
+		m.Spend(len(s.first) + len(s.Rules))
 		for _, f := range s.Signature.Symbols() {
 			if s.ofSymbol(f) == sort {
 				for i := range f.Arity() {
@@ -121,7 +125,7 @@ func (s *sorting) active(slots ...int) []bool {
 // parts returns the largest sets of rules that are active in the sort of some
 // rule. A term of another sort only holds such terms side by side, under
 // symbols that no rule rewrites.
-func (s *sorting) parts() []trs.System {
+func (s *sorting) parts(m *work.Meter) []trs.System {
 	type part struct {
 		rule   int // one whose sort it belongs to
 		active []bool
@@ -131,7 +135,7 @@ func (s *sorting) parts() []trs.System {
 		if slices.ContainsFunc(largest, func(p part) bool { return p.active[i] }) {
 			continue
 		}
-		active := s.active(s.ofSymbol(rule.Left.Symbol()))
+		active := s.active(m, s.ofSymbol(rule.Left.Symbol()))
 		largest = append(slices.DeleteFunc(largest, func(p part) bool { return active[p.rule] }), part{i, active})
 	}
 	var parts []trs.System
@@ -159,7 +163,7 @@ func (p *prover) terminatingSorts(m *work.Meter, a *analysis) *Proof {
 			repeated = append(repeated, sorts.variables[i][x])
 		}
 	}
-	inner := sorts.active(repeated...)
+	inner := sorts.active(m, repeated...)
 	if !slices.Contains(inner, false) || len(a.open(m, 1)) > 0 || hasOverlap(m, a.System, func(i, j int) bool { return !inner[i] || !inner[j] }) {
 		return nil
 	}

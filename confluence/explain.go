@@ -77,12 +77,8 @@ func (s *schedule) attempts() []Attempt {
 		}
 		attempts = append(attempts, Attempt{c.name, outcome})
 	}
-	decomposition := "the rules do not fall into parts"
-	if _, parts := decompose(modulo); parts != nil {
-		decomposition = fmt.Sprintf("no proof found for one of %d parts", len(parts))
-	}
 	return append(attempts,
-		Attempt{"disjoint signatures and sorts", decomposition},
+		Attempt{"disjoint signatures and sorts", "no proof found"},
 		Attempt{"adding and removing redundant rules", "no proof found"},
 		Attempt{"counterexample by normal forms, finite reducts, stable parts or tree automata", "none found"})
 }

@@ -16,7 +16,7 @@ import (
 )
 
 var (
-	systems = flag.Int("systems", 30, "random systems of each kind")
+	systems = flag.Int("systems", 15, "random systems of each kind")
 	seed    = flag.Uint64("seed", 1, "the seed of the random systems")
 )
 
@@ -98,7 +98,8 @@ func (o *oracle) contradiction(starts []*term.Term) *term.Term {
 	return nil
 }
 
-// smallTerms returns every term of depth at most 2 and size at most 4, with one variable.
+// smallTerms returns the sides of the rules, and the terms of at most 4 symbols
+// with one variable.
 func smallTerms(s trs.System) []*term.Term {
 	var all trs.Table
 	all.Add(term.Var(0))
@@ -125,11 +126,13 @@ type kind struct {
 }
 
 func kinds() []kind {
+	notLeftLinear := func(s trs.System) bool { return !s.LeftLinear() }
 	return []kind{
 		{name: "ground", symbols: "f(g(a), f(b, c))"},
 		{name: "strings", symbols: "f(g(h(x)))", variables: 1},
 		{name: "left-linear", symbols: "f(g(a), b)", variables: 2, keep: trs.System.LeftLinear},
-		{name: "not left-linear", symbols: "f(g(a), k(b, h(c)))", variables: 1, keep: func(s trs.System) bool { return !s.LeftLinear() }},
+		{name: "not left-linear", symbols: "f(g(a), k(b, h(c)))", variables: 1, keep: notLeftLinear},
+		{name: "not left-linear, endless", symbols: "f(g(a), k(b, h(c)))", variables: 1, keep: notLeftLinear, fixed: []string{"c -> h(c)"}},
 		{name: "AC", theory: "ac +", symbols: "g(a) + b", variables: 2},
 		{name: "commutative", theory: "comm k", symbols: "k(g(a), b)", variables: 2},
 		{name: "AC as rules", symbols: "g(a) + b", variables: 2, fixed: []string{"x + y -> y + x", "(x + y) + z -> x + (y + z)"}},

@@ -19,7 +19,7 @@ import (
 type criterion struct {
 	name  string
 	needs []condition
-	work  int64 // its budget in round 0
+	work  int64 // its budget in round 0, for up to 25 rules
 	// try returns a proof without its method and rules, or nil.
 	try func(p *prover, m *work.Meter, a *analysis) *Proof
 }
@@ -81,13 +81,21 @@ func newProver(hint order.Order) *prover {
 	return &prover{order: hint, random: rand.New(rand.NewPCG(1, 2)), failed: make(map[string]effort), looping: make(map[string]bool)}
 }
 
+// maxUndivided is the number of rules up to which one proof for the whole is
+// sought before proofs for its parts, as it reads better.
+const maxUndivided = 200
+
 // search tries everything on s, and spends all of m unless it finds a proof.
 func (p *prover) search(m *work.Meter, s trs.System) *Proof {
-	a := analyse(m, s, p.effort)
-	if proof := within(m, m.Left()*2/3, func(m *work.Meter) *Proof { return p.direct(m, a) }); proof != nil {
-		return proof
+	var a *analysis
+	method, parts := decompose(m, s)
+	if parts == nil || len(s.Rules) <= maxUndivided {
+		a = analyse(m, s, p.effort)
+		if proof := within(m, m.Left()*2/3, func(m *work.Meter) *Proof { return p.direct(m, a) }); proof != nil {
+			return proof
+		}
 	}
-	if method, parts := decompose(s); parts != nil {
+	if parts != nil {
 		return p.each(m, s, method, parts, p.search)
 	}
 	return p.replace(m, a)
@@ -112,7 +120,7 @@ func (p *prover) proveAnalysed(m *work.Meter, a *analysis) *Proof {
 	}
 	proof := p.direct(m, a)
 	if proof == nil && len(a.open(m, 1)) == 0 {
-		if method, parts := decompose(a.System); parts != nil {
+		if method, parts := decompose(m, a.System); parts != nil {
 			proof = p.each(m, a.System, method, parts, p.prove)
 		}
 	}
@@ -153,7 +161,8 @@ func (p *prover) apply(m *work.Meter, c criterion, a *analysis) *Proof {
 	if c.obstacle(a.System) != "" {
 		return nil
 	}
-	proof := within(m, p.effort.budget(c.work), func(m *work.Meter) *Proof { return c.try(p, m, a) })
+	limit := min(p.effort.budget(c.work)*int64(1+len(a.Rules)/25), m.Left()*2/3)
+	proof := within(m, limit, func(m *work.Meter) *Proof { return c.try(p, m, a) })
 	if proof != nil {
 		proof.Method, proof.Rules = c.name, a.Text()
 	}

@@ -19,6 +19,8 @@ const (
 	refutingWork = 2_000_000
 	// certifyingWork bounds the extra search that Options.Certify asks for.
 	certifyingWork = 200_000_000
+	// lastResortWork bounds the search for termination after the last round.
+	lastResortWork = 3_000_000_000
 	// maxGraph bounds the terms of a graph, and with them the memory.
 	maxGraph = 400_000
 	// maxOpen bounds the critical pairs that Maybe lists.
@@ -40,7 +42,7 @@ type schedule struct {
 	counterexample *evidence.Counterexample
 	why            string
 	open           []trs.Fork
-	examined       bool // open is known
+	examined       bool // open comes from all critical pairs
 
 	repair []term.Equation
 }
@@ -91,7 +93,8 @@ func (s *schedule) race(ctx context.Context) {
 
 func (s *schedule) refute(m *work.Meter, e effort) bool {
 	return within(m, e.budget(refutingWork), func(m *work.Meter) bool {
-		a := analyse(m, s.modulo.System, e)
+		a := withoutPairs(m, s.modulo.System, e)
+		complete := within(m, m.Left()/3, a.findPairs)
 		within(m, m.Left()/5, func(m *work.Meter) bool {
 			var open []trs.Fork
 			for _, pair := range a.open(m, 4*maxOpen) {
@@ -100,7 +103,7 @@ func (s *schedule) refute(m *work.Meter, e effort) bool {
 					open = append(open, fork)
 				}
 			}
-			s.open, s.examined = open, true
+			s.open, s.examined = open, complete
 			return true
 		})
 		r := newRefuter(a)
@@ -178,7 +181,7 @@ func (s *schedule) proveByTermination(m *work.Meter) bool {
 	if !proper.Regular() {
 		return false
 	}
-	terminating := within(m, m.Left(), func(m *work.Meter) *Proof {
+	terminating := within(m, lastResortWork, func(m *work.Meter) *Proof {
 		if proof := s.prover.terminates(m, proper, nil); proof != nil {
 			return convergentProof(proper, "The rules terminate, and their critical pairs are joinable.", proof)
 		}
