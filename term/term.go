@@ -278,6 +278,33 @@ func Equal(s, t *Term) bool {
 // by index; then by the ID of the top symbol, by size, and by arguments. It is
 // no reduction order.
 func Compare(s, t *Term) int {
+	var known equalPairs
+	return known.compare(s, t)
+}
+
+// equalPairs remembers large subterms found equal, so that terms which share
+// their subterms are not unfolded: written out, they may be exponentially large.
+type equalPairs map[[2]*Term]bool
+
+// forkSize is the size from which a branch is worth remembering, if the rest of
+// its parent is that large too. So a long chain needs no memory.
+const forkSize = 1 << 10
+
+func (known *equalPairs) compareBranch(s, t *Term) int {
+	if s == t || (*known)[[2]*Term{s, t}] {
+		return 0
+	}
+	c := known.compare(s, t)
+	if c == 0 {
+		if *known == nil {
+			*known = equalPairs{}
+		}
+		(*known)[[2]*Term{s, t}] = true
+	}
+	return c
+}
+
+func (known *equalPairs) compare(s, t *Term) int {
 	for s != t {
 		switch {
 		case s.symbol == nil && t.symbol == nil:
@@ -297,7 +324,13 @@ func Compare(s, t *Term) int {
 		}
 		last := len(s.args) - 1
 		for i, a := range s.args[:last] {
-			if c := Compare(a.Term, t.args[i].Term); c != 0 {
+			var c int
+			if size := a.Term.size; size >= forkSize && (s.size-size >= forkSize || s.size == math.MaxInt32) {
+				c = known.compareBranch(a.Term, t.args[i].Term)
+			} else {
+				c = known.compare(a.Term, t.args[i].Term)
+			}
+			if c != 0 {
 				return c
 			}
 			if a.Count != t.args[i].Count {

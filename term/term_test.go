@@ -188,6 +188,25 @@ func TestDeepAndWideTerms(t *testing.T) {
 	}
 }
 
+func TestComparisonDoesNotUnfoldSharedTerms(t *testing.T) {
+	a := termtest.New(t, "")
+	f := a.Term("f(a, b)").Symbol()
+	tower := func(leaf string) *term.Term {
+		u := a.Term(leaf)
+		for range 100 {
+			u = term.App(f, u, u)
+		}
+		return u
+	}
+	if !term.Equal(tower("a"), tower("a")) {
+		t.Error("equal towers differ")
+	}
+	less, more := term.App(f, tower("a"), tower("a")), term.App(f, tower("a"), tower("b"))
+	if term.Compare(less, more) >= 0 || term.Compare(more, less) <= 0 {
+		t.Error("towers that differ in their second half are not ordered by it")
+	}
+}
+
 func TestMultiplicityNeverWraps(t *testing.T) {
 	a := termtest.New(t, "ac +")
 	u := a.Term("a + a")
