@@ -13,6 +13,7 @@ package narrowing
 import (
 	"context"
 	"iter"
+	"math"
 	"slices"
 
 	"example.org/ackb/acunify"
@@ -52,7 +53,7 @@ type Stats struct {
 // If the rules are also confluent and the sequence ends without an error, the
 // set is complete: every solution is an instance of one of them, modulo the
 // rules. Otherwise the last pair holds a [stop.Reason]; it is [stop.Limit] if
-// [Options.Depth] cut the search.
+// [Options.Depth] cut the search, or a term grew by more than a million symbols.
 func Solve(ctx context.Context, rules, equations []term.Equation, options Options) iter.Seq2[term.Substitution, error] {
 	return work.Seq(ctx, func(m *work.Meter, yield func(term.Substitution) bool) {
 		s := newSearch(m, rules, equations, options)
@@ -88,6 +89,7 @@ type search struct {
 	bound      int   // above them
 	firstFresh int
 	maxDepth   int
+	maxSize    int  // of a term
 	cut        bool // the depth bound has dropped a state
 
 	solutions tupleSet
@@ -108,6 +110,9 @@ func newSearch(m *work.Meter, rules, equations []term.Equation, options Options)
 	}
 	if s.stats == nil {
 		s.stats = new(Stats)
+	}
+	for _, e := range slices.Concat(rules, equations) {
+		s.maxSize = max(s.maxSize, maxGrowth+min(e.Size(), math.MaxInt32/2))
 	}
 	commutes := func(e term.Equation) bool { return hasTheory(e.Left) || hasTheory(e.Right) }
 	*s.stats = Stats{Variants: options.Variants || slices.ContainsFunc(rules, commutes) || slices.ContainsFunc(equations, commutes)}
@@ -144,7 +149,21 @@ func hasTheory(t *term.Term) bool {
 func (s *search) defined(t *term.Term) bool { return len(s.rules[t.Symbol()]) > 0 }
 
 func (s *search) normalize(t *term.Term) *term.Term {
-	return work.Must(s.normalizer.Normalize(s.meter, t))
+	return s.bounded(work.Must(s.normalizer.Normalize(s.meter, t)))
+}
+
+// maxGrowth is by how many symbols a term may outgrow the largest of the input.
+const maxGrowth = 1_000_000
+
+// bounded returns t, or stops the search if t is too large. Rewriting and
+// unification share subterms, so a few steps can build a term that no walk would
+// get through.
+func (s *search) bounded(t *term.Term) *term.Term {
+	if t.Size() > s.maxSize {
+		work.Check(stop.Limit)
+	}
+	s.meter.Spend(t.Size() / 16)
+	return t
 }
 
 func (s *search) reducible(t *term.Term) bool {
@@ -167,7 +186,7 @@ func (s *search) instantiate(sigma term.Substitution, terms []*term.Term) (insta
 	instances = make([]*term.Term, len(terms))
 	for i, t := range terms {
 		s.meter.Spend(t.Size())
-		if instances[i] = sigma.Apply(t); instances[i] != t && s.reducible(instances[i]) {
+		if instances[i] = s.bounded(sigma.Apply(t)); instances[i] != t && s.reducible(instances[i]) {
 			return nil, false
 		}
 	}

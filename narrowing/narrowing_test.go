@@ -93,6 +93,7 @@ func TestSearchesThatEnd(t *testing.T) {
 		{exclusiveOr, "f(x) + f(y) = f(a) + f(b)", true, []string{"a, b", "b, a"}},
 		{exclusiveOr, "x + f(x) = a + f(a)", true, []string{"a"}},
 		{exclusiveOr, "x = f(x + y) + y", true, nil},
+		{"x + f(a) -> x; x + x -> f(a)", "f(y) + g(x) = g(b)", true, []string{"b, a"}},
 		{abelianGroup, "x + x + y = a + z + z + z", true, []string{"x, z + z + z + -(x + x) + a, z"}},
 		{abelianGroup, "x + x = a", true, nil},
 		{abelianGroup, "x + y + z + h(x, y, z) = h(a, b, u) + c", true, []string{"a, b, -(a + b) + c, -(a + b) + c"}},
@@ -121,6 +122,14 @@ func TestInfiniteSetsAreNeverCalledComplete(t *testing.T) {
 		if len(solutions) != 5 || err != stop.Limit {
 			t.Errorf("variants %v: %d solutions, then %v", variants, len(solutions), err)
 		}
+	}
+}
+
+func TestExponentialTermsAreALimit(t *testing.T) {
+	f := newFixture(t, "d(x) -> p(x, x)")
+	e := f.Equation("y = " + strings.Repeat("d(", 60) + "x" + strings.Repeat(")", 60))
+	if solutions, err := f.solve(e, narrowing.Options{}, work.Unlimited); len(solutions) > 0 || err != stop.Limit {
+		t.Errorf("%d solutions, then %v", len(solutions), err)
 	}
 }
 

@@ -14,6 +14,10 @@ func (s *search) onlyGroup(rules []term.Equation) bool {
 		return false
 	}
 	g := s.groups[0]
+	// If the zero is f(a), a summand f(x) can vanish with no partner.
+	if len(g.zero.Args()) > 0 {
+		return false
+	}
 	return !slices.ContainsFunc(rules, func(rule term.Equation) bool {
 		return !g.heads(rule.Left) || rule.Right.Size() > rule.Left.Size() || len(g.difference(rule.Left, rule.Right)) > 0
 	})
