@@ -203,6 +203,15 @@ func TestFailures(t *testing.T) {
 	}
 }
 
+func TestExponentialTermsAreALimit(t *testing.T) {
+	spec := &order.Spec{Kind: order.RPO, Precedence: []string{"h", "d", "p"}}
+	tower := strings.Repeat("d(", 60) + "x" + strings.Repeat(")", 60)
+	result := complete(t, termtest.New(t, ""), work.Unlimited, spec, "d(x) = p(x, x)", "h(x) = "+tower)
+	if result.Reason != stop.Limit || len(result.Rules) != 1 || len(result.Equations) != 1 {
+		t.Errorf("%d rules and %d equations, stopped by %q", len(result.Rules), len(result.Equations), result.Reason)
+	}
+}
+
 func TestDivergenceIsDescribed(t *testing.T) {
 	a := termtest.New(t, "")
 	result := complete(t, a, 2e6, nil, "b(a(b(x))) = b(a(x))")

@@ -27,9 +27,9 @@ func (r *run) deduce(m *work.Meter) {
 	}
 	found := r.inParallel(m, len(partners), func(w *worker, i int) {
 		options := critpair.Options{Reducible: w.normalizer.Reducible, Stats: &w.stats.Unification}
-		w.keep(critpair.Between(w.meter, selected.Equation, partners[i].Equation, options), selected, partners[i])
+		r.keep(w, critpair.Between(w.meter, selected.Equation, partners[i].Equation, options), selected, partners[i])
 		if i > 0 {
-			w.keep(critpair.Below(w.meter, partners[i].Equation, selected.Equation, options), partners[i], selected)
+			r.keep(w, critpair.Below(w.meter, partners[i].Equation, selected.Equation, options), partners[i], selected)
 		}
 	})
 	r.queue.pop()
@@ -45,10 +45,11 @@ func (r *run) enqueueAll(tasks []*task) {
 }
 
 // keep records the pairs that are not joinable.
-func (w *worker) keep(pairs iter.Seq2[critpair.Pair, error], outer, inner *rule) {
+func (r *run) keep(w *worker, pairs iter.Seq2[critpair.Pair, error], outer, inner *rule) {
 	for p, err := range pairs {
 		work.Check(err)
 		w.stats.Pairs++
+		r.checkSize(p.Peak, p.Left, p.Right)
 		if e := w.normalize(p.Left, p.Right); !e.Trivial() {
 			w.meter.Spend(p.Peak.Size() + p.Left.Size() + p.Right.Size())
 			w.found = append(w.found, &task{score: score(e), outer: outer, inner: inner, pair: pack(p, outer, inner)})
@@ -100,13 +101,13 @@ func (r *run) simplifyBatch(m *work.Meter) {
 // overlapPostponed queues the overlaps of an equation that cannot be oriented
 // with the rules. One of them may give the rule that simplifies it.
 func (r *run) overlapPostponed(m *work.Meter, p *postponed) {
-	directions := []*rule{{Lemma: p.Lemma}, {Lemma: chainOf(p.Lemma).reversed().lemma()}}
+	directions := []*rule{{Lemma: p.Lemma}, {Lemma: chainOf(p.Lemma).reversed().lemma(m)}}
 	found := r.inParallel(m, len(r.rules), func(w *worker, i int) {
 		options := critpair.Options{Stats: &w.stats.Unification}
 		for _, e := range directions {
 			if !e.Left.IsVar() {
-				w.keep(critpair.Between(w.meter, e.Equation, r.rules[i].Equation, options), e, r.rules[i])
-				w.keep(critpair.Below(w.meter, r.rules[i].Equation, e.Equation, options), r.rules[i], e)
+				r.keep(w, critpair.Between(w.meter, e.Equation, r.rules[i].Equation, options), e, r.rules[i])
+				r.keep(w, critpair.Below(w.meter, r.rules[i].Equation, e.Equation, options), r.rules[i], e)
 			}
 		}
 	})
@@ -132,9 +133,9 @@ func (r *run) recheck(m *work.Meter) bool {
 		outer, options := r.rules[i], critpair.Options{Stats: &w.stats.Unification}
 		for j, inner := range r.rules {
 			if j <= i {
-				w.keep(critpair.Between(w.meter, outer.Equation, inner.Equation, options), outer, inner)
+				r.keep(w, critpair.Between(w.meter, outer.Equation, inner.Equation, options), outer, inner)
 			} else {
-				w.keep(critpair.Below(w.meter, outer.Equation, inner.Equation, options), outer, inner)
+				r.keep(w, critpair.Below(w.meter, outer.Equation, inner.Equation, options), outer, inner)
 			}
 		}
 	})

@@ -51,13 +51,14 @@ func (r *run) simplify(m *work.Meter, c chain) chain {
 
 func (r *run) simplifyEnd(m *work.Meter, c chain) chain {
 	for _, s := range work.Must(r.workers[0].normalizer.Trace(m, c.equation().Right)) {
+		r.checkSize(s.Result)
 		c.steps = append(c.steps, proof.Step{By: r.byID[s.Rule].Lemma, Result: s.Result})
 	}
 	return c
 }
 
 // lemma turns c into a lemma whose variables are numbered from 0.
-func (c chain) lemma() *proof.Lemma {
+func (c chain) lemma(m *work.Meter) *proof.Lemma {
 	e := c.equation()
 	renaming, next := e.Renaming(), len(e.Vars())
 	// A variable that only the inner terms have must stay apart from the rest.
@@ -74,6 +75,9 @@ func (c chain) lemma() *proof.Lemma {
 	}
 	steps := slices.Clone(c.steps)
 	for i := range steps {
+		if !steps[i].Result.Ground() {
+			m.Spend(steps[i].Result.Size() / 256) // many steps in one large term cost their product
+		}
 		steps[i].Result = renaming.Apply(steps[i].Result)
 	}
 	return &proof.Lemma{Equation: term.Equation{Left: renaming.Apply(e.Left), Right: steps[len(steps)-1].Result}, Steps: steps}

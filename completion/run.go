@@ -1,11 +1,13 @@
 package completion
 
 import (
+	"math"
 	"slices"
 
 	"example.org/ackb/internal/work"
 	"example.org/ackb/proof"
 	"example.org/ackb/rewrite"
+	"example.org/ackb/stop"
 	"example.org/ackb/term"
 	"example.org/ackb/termination"
 )
@@ -47,6 +49,7 @@ type run struct {
 	signature *term.Signature
 	axioms    []*proof.Lemma
 	orienter  orienter
+	maxSize   int // of a term
 
 	system    *rewrite.System
 	byID      []*rule // by ID in system
@@ -81,12 +84,26 @@ func newRun(sig *term.Signature, axioms, learnt []*proof.Lemma, o orienter) *run
 	r.probeNormalizer = r.probe.Normalizer()
 	r.hire(1)
 	for _, lemma := range axioms {
+		r.maxSize = max(r.maxSize, maxGrowth+min(lemma.Size(), math.MaxInt32/2))
 		r.enqueue(lemma, false)
 	}
 	for _, lemma := range learnt {
 		r.enqueue(lemma, true)
 	}
 	return r
+}
+
+// maxGrowth is by how many symbols a term may outgrow the largest axiom.
+const maxGrowth = 5_000_000
+
+// checkSize stops the run at a term that is too large. Rewriting and unification
+// share subterms, so a few steps can build one that no walk would get through.
+func (r *run) checkSize(terms ...*term.Term) {
+	for _, t := range terms {
+		if t.Size() > r.maxSize {
+			work.Check(stop.Limit)
+		}
+	}
 }
 
 func (r *run) enqueue(lemma *proof.Lemma, optional bool) {
@@ -139,8 +156,8 @@ func (r *run) consider(m *work.Meter) {
 		return
 	}
 	if collapsing(e) {
+		r.postponed = slices.Insert(r.postponed, 0, &postponed{Lemma: c.lemma(m)})
 		r.queue.pop()
-		r.postponed = slices.Insert(r.postponed, 0, &postponed{Lemma: c.lemma()})
 		r.outcome = trivial
 		return
 	}
@@ -151,7 +168,7 @@ func (r *run) consider(m *work.Meter) {
 	case rightToLeft:
 		c = c.reversed()
 	}
-	lemma := c.lemma()
+	lemma := c.lemma(m)
 	if solved := r.symmetrize(m, lemma); solved != nil {
 		r.addRule(m, solved)
 		r.queue.push(&task{score: max(next.score, score(solved.Equation)+2), lemma: lemma, optional: next.optional})
@@ -169,12 +186,12 @@ func collapsing(e term.Equation) bool {
 func (r *run) postpone(m *work.Meter, c chain, optional bool) {
 	e := c.equation()
 	known := slices.IndexFunc(r.postponed, func(p *postponed) bool { return instanceOf(m, e, p.Equation) })
-	r.queue.pop()
 	if known >= 0 {
 		r.postponed[known].optional = r.postponed[known].optional && optional
-		return
+	} else {
+		r.postponed = append(r.postponed, &postponed{Lemma: c.lemma(m), optional: optional})
 	}
-	r.postponed = append(r.postponed, &postponed{Lemma: c.lemma(), optional: optional})
+	r.queue.pop()
 }
 
 // addRule replaces the next task by a rule, and inter-reduces.
@@ -214,6 +231,7 @@ func (r *run) addRule(m *work.Meter, lemma *proof.Lemma) {
 	for _, p := range woken {
 		r.enqueue(p.Lemma, p.optional)
 	}
+	r.beyondOrder = r.orienter.lenient // an earlier check did not see this rule
 	added := &rule{Lemma: lemma}
 	r.install(added)
 	r.noteGroup(lemma.Equation)
@@ -239,7 +257,7 @@ func (r *run) retract(old *rule) {
 func (r *run) compose(m *work.Meter) {
 	old := r.stale[0]
 	r.workers[0].normalizer.Reset()
-	lemma := r.simplifyEnd(m, chainOf(old.Lemma)).lemma()
+	lemma := r.simplifyEnd(m, chainOf(old.Lemma)).lemma(m)
 	r.retract(old)
 	old.Lemma, r.stale = lemma, r.stale[1:]
 	r.install(old)

@@ -73,5 +73,5 @@ func (r *run) lesserSummands(m *work.Meter, plus *term.Symbol, sum *term.Term) *
 
 // inContext puts both sides of a lemma in a context, and simplifies them.
 func (r *run) inContext(m *work.Meter, lemma *proof.Lemma, context func(*term.Term) *term.Term) *proof.Lemma {
-	return r.simplify(m, chain{context(lemma.Left), []proof.Step{{By: lemma, Result: context(lemma.Right)}}}).lemma()
+	return r.simplify(m, chain{context(lemma.Left), []proof.Step{{By: lemma, Result: context(lemma.Right)}}}).lemma(m)
 }
