@@ -3,7 +3,7 @@
 //
 // Usage, from the repository's root:
 //
-//	go run ./bench [-sections normal,scaling,depth,unify,completion] [-seed N] [-runs N]
+//	go run ./bench [-sections normal,hard,scaling,depth,unify,completion] [-seed N] [-runs N]
 //
 // Without Maude, its columns are left empty.
 package main
@@ -40,6 +40,7 @@ type section struct {
 
 var sections = []section{
 	{"normal", "Normal forms", (*bench).normalForms},
+	{"hard", "Sums as data structures", (*bench).hardCases},
 	{"scaling", "Ten times the size", (*bench).scaling},
 	{"depth", "Depth and width", (*bench).depthAndWidth},
 	{"unify", "All AC unifiers", (*bench).unifiers},

@@ -83,10 +83,14 @@ func geometricMean(ratios []float64) float64 {
 	return math.Pow(product, 1/float64(len(ratios)))
 }
 
-func (b *bench) normalForms(ctx context.Context) error {
+func (b *bench) normalForms(ctx context.Context) error { return b.compare(ctx, normalKinds) }
+
+func (b *bench) hardCases(ctx context.Context) error { return b.compare(ctx, hardKinds) }
+
+func (b *bench) compare(ctx context.Context, kinds []kind) error {
 	b.header("workload", "ackb", "Maude", "ratio")
 	var ratios []float64
-	for _, k := range normalKinds {
+	for _, k := range kinds {
 		ours, theirs, err := b.normalize(ctx, k, contest{maude: true})
 		if err != nil {
 			return err

@@ -35,6 +35,11 @@ var (
 		{"sort", 1500, "numbers", insertionSort},
 		{"tautology", 60, "clauses", tautology},
 	}
+	// hardKinds are those at which the compiled engine is weakest.
+	hardKinds = []kind{
+		{"accumulate", 10_000, "summands", accumulate},
+		{"lookup", 1000, "entries", lookup},
+	}
 	largeKinds = []kind{
 		{"deep", 1_000_000, "levels", deep},
 		{"wide", 1_000_000, "summands", wide},
@@ -178,6 +183,28 @@ func tautology(rng *rand.Rand, size int) workload {
 		}
 	}
 	return workload{theory: booleanRing, subject: formula}
+}
+
+// accumulate grows a sum by one summand a step.
+func accumulate(_ *rand.Rand, size int) workload {
+	collecting := theory{ac: []string{"union"}, rules: []string{
+		"collect(nil, y) -> y",
+		"collect(cons(x, z), y) -> collect(z, union(x, y))",
+	}}
+	list := "cons(" + strings.Join(atoms(size), ", cons(") + ", nil" + strings.Repeat(")", size)
+	return workload{collecting, call("collect", list, "b"), call("union", append(atoms(size), "b")...)}
+}
+
+// lookup follows a chain of keys through a map that is a sum below the top of
+// a left side.
+func lookup(rng *rand.Rand, size int) workload {
+	following := theory{ac: []string{"union"}, rules: []string{"follow(x, union(entry(x, y), z)) -> follow(y, z)"}}
+	keys, entries := rng.Perm(size+1), []string{"b"}
+	for i := range size {
+		entries = append(entries, call("entry", atom(keys[i]), atom(keys[i+1])))
+	}
+	subject := call("follow", atom(keys[0]), balanced("union", shuffled(rng, entries)))
+	return workload{following, subject, call("follow", atom(keys[size]), "b")}
 }
 
 // deep adds 1 to a Peano number by a recursion as deep as the number.

@@ -219,7 +219,9 @@ func (n *normalization) normalize(ctx context.Context, t *term.Term) (err error)
 	if n.tracing {
 		t, err = n.trace(ctx, t)
 	} else {
-		t, err = n.compiled.Normalize(ctx, t)
+		// The engine cannot stop while it collects a heap of gigabytes.
+		subject := t
+		t, err = abandonable(ctx, func() (*term.Term, error) { return n.compiled.Normalize(ctx, subject) })
 	}
 	switch {
 	case err != nil || n.tracing && !n.json:

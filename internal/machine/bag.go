@@ -11,7 +11,7 @@ import (
 const scanLength = 16
 
 // maxBags bounds the nesting of unfinished sums.
-const maxBags = 1 << 23
+const maxBags = 1 << 22
 
 // A bag is a sum under construction. Items keep their places, which indexes
 // refer to: one that is used up stays, with count 0, until the bag is compacted.
@@ -142,6 +142,9 @@ func (b *bag) compact() {
 
 // appendSorted appends the live items to an empty slice, in order.
 func (b *bag) appendSorted(dst []item) []item {
+	if b.dead == 0 && b.sorted == len(b.items) {
+		return append(dst, b.items...)
+	}
 	// The unsorted items go to the end, and are merged from there to the front.
 	live := len(b.items) - b.dead
 	dst = slices.Grow(dst, live)[:live]

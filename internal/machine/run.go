@@ -11,7 +11,7 @@ import (
 // Beyond these depths a computation stops with [stop.Limit], before a rule like
 // f(x) -> g(f(x)) has filled the memory.
 const (
-	maxFrames = 1 << 25
+	maxFrames = 1 << 24
 	maxSlots  = 1 << 28
 )
 

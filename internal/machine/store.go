@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"math/bits"
 	"slices"
 
 	"example.org/ackb/internal/work"
@@ -97,9 +98,10 @@ func narrowHash(symbol int32, a, b id) uint32 {
 func wideHash(symbol int32, items []item) uint32 {
 	hash := uint64(symbol)
 	for _, i := range items {
-		hash = (hash ^ hash>>32 + uint64(i)) * hashFactor
+		// The products do not depend on one another, so they overlap in time.
+		hash = bits.RotateLeft64(hash, 23) + uint64(i)*hashFactor
 	}
-	return uint32(hash >> 32)
+	return uint32((hash ^ hash>>32) * hashFactor >> 32)
 }
 
 func (s *store) bucket(hash uint32) *id { return &s.buckets[int(hash)&(len(s.buckets)-1)] }
