@@ -32,7 +32,7 @@ func newTask(s *state, p *problem) *task {
 	}
 	for _, list := range [][]term.Equation{t.pairs, t.rules} {
 		for i, rule := range list {
-			size := min(rule.Size(), maxCharge)
+			size := nodes(s.m, rule.Left, rule.Right)
 			s.m.Spend(3 * size)
 			t.size += size
 			list[i] = rule.Canonical() // so that the encodings share more subterms

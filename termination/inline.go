@@ -28,7 +28,7 @@ func (d definitions) expand(m *work.Meter, t *term.Term) *term.Term {
 		args[i].Term = sigma[i]
 	}
 	if body := d[t.Symbol()]; body != nil {
-		m.Spend(4 * min(body.Size(), maxCharge))
+		m.Spend(4 * nodes(m, body))
 		return sigma.Apply(body)
 	}
 	return t.WithArgs(args)
@@ -105,7 +105,7 @@ func (t *task) guessDefinitions(m *work.Meter) definitions {
 	}
 	for _, rule := range t.compared {
 		f := rule.Left.Symbol()
-		m.Spend(20 + 4*min(rule.Size(), maxCharge))
+		m.Spend(20 + 4*nodes(m, rule.Left, rule.Right))
 		toArguments := make(term.Substitution, rule.VarBound())
 		for i, a := range rule.Left.Args() {
 			if a.Term.IsVar() {

@@ -68,7 +68,7 @@ func someRedex(m *work.Meter, rule term.Equation, t *term.Term, accept func(term
 			if !form.Left.IsVar() && form.Left.Symbol() != u.Symbol() || !u.MayContain(form.Left) {
 				continue
 			}
-			m.Spend(40 + 4*min(form.Left.Size(), maxCharge))
+			m.Spend(40 + 4*nodes(m, form.Left))
 			for sigma, err := range acmatch.Match(m, term.Equation{Left: form.Left, Right: u}) {
 				if term.Equal(work.Must(sigma, err).Apply(form.Left), u) && accept(position, form, sigma) {
 					return true

@@ -240,7 +240,7 @@ func maximaWhereShared(t *task, m *work.Meter) map[*term.Symbol]ordersearch.Form
 	forms := map[*term.Symbol]ordersearch.Form{}
 	for _, rule := range t.compared {
 		for _, u := range subterms(m, rule.Right) {
-			m.Spend(min(u.Size(), maxCharge))
+			m.Spend(nodes(m, u))
 			occurrences := 0
 			for _, a := range u.Args() {
 				occurrences += a.Count * len(a.Term.Vars())

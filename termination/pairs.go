@@ -91,7 +91,7 @@ func (s *state) dependencyPairs(p *problem) []*problem {
 			if !defined[call.Symbol()] || slices.ContainsFunc(rule.Left.Args(), func(a term.Arg) bool { return holds(s.m, a.Term, call) }) {
 				continue
 			}
-			s.m.Spend(min(rule.Size(), maxCharge))
+			s.m.Spend(20 + 4*nodes(s.m, rule.Left, call))
 			if pair := s.marks.markBoth(rule.Left, call); known.add(pair) {
 				pairs = append(pairs, pair)
 			}
@@ -103,10 +103,6 @@ func (s *state) dependencyPairs(p *problem) []*problem {
 	}
 	return append(s.cycles(&problem{pairs: pairs, rules: rules}), s.cycles(&problem{pairs: extensions, rules: rules})...)
 }
-
-// maxCharge caps a charge by size, which multiplicities can make far larger
-// than the work.
-const maxCharge = 1 << 16
 
 // cycles returns the strongly connected components of the estimated dependency
 // graph, by Tarjan's algorithm. An infinite chain ends up within one of them.

@@ -180,6 +180,19 @@ func TestStops(t *testing.T) {
 	}
 }
 
+func TestLargeRules(t *testing.T) {
+	s := parse(t, "ac + | f(x) + a -> g(x)")
+	tower := term.Var(0)
+	for range 30_000 {
+		tower = term.App(s.Lookup("f", 1), tower)
+	}
+	many := term.Sum(s.Lookup("+", 2), []term.Arg{{Term: s.Term("f(x)"), Count: 1 << 20}})
+	s.rules = append(s.rules, term.Equation{Left: tower, Right: s.Term("g(x)")}, term.Equation{Left: many, Right: s.Term("g(x)")})
+	if answer := s.prove(t.Context(), 5_000_000).Answer; answer != Yes {
+		t.Errorf("got %s", answer)
+	}
+}
+
 func BenchmarkProve(b *testing.B) {
 	for name, text := range map[string]string{"division": "|" + division, "endomorphisms": commutingEndomorphisms(5), "conditions": hardForOrders} {
 		s := parse(b, text)

@@ -21,6 +21,22 @@ func subterms(m *work.Meter, t *term.Term) iter.Seq2[term.Position, *term.Term] 
 	}
 }
 
+// nodes bounds the work of visiting some terms. That is their size, except that
+// multiplicities can make a large size far more than the work.
+func nodes(m *work.Meter, terms ...*term.Term) (n int) {
+	const large = 1000
+	for _, t := range terms {
+		if t.Size() < large {
+			n += t.Size()
+			continue
+		}
+		for range subterms(m, t) {
+			n++
+		}
+	}
+	return n
+}
+
 // symbolsOf returns the symbols of some rules, by ID.
 func symbolsOf(m *work.Meter, lists ...[]term.Equation) []*term.Symbol {
 	seen := map[*term.Symbol]bool{nil: true}

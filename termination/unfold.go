@@ -11,11 +11,12 @@ import (
 
 // Bounds of the search for loops.
 const (
-	maxUnfoldings  = 100_000
-	maxUnifiers    = 24     // of one AC problem
-	unifierBudget  = 30_000 // for one problem
-	maxGrowth      = 60     // in size, over the largest rule
-	unfoldingPrice = 60
+	maxUnfoldings   = 100_000
+	maxUnifiers     = 24     // of one AC problem
+	unifierBudget   = 30_000 // for one problem
+	maxUnfoldedRule = 2000   // in size
+	maxGrowth       = 60     // in size, over the largest rule
+	unfoldingPrice  = 60
 )
 
 // Penalties for steps, in symbols. Most loops are chains of calls, with few
@@ -66,11 +67,11 @@ func newUnfolder(m *work.Meter, rules, weak []term.Equation) *unfolder {
 	u := &unfolder{m: m, rules: slices.Concat(rules, weak), strict: len(rules), byHead: map[*term.Symbol][]form{},
 		leadsTo: map[[2]*term.Symbol]bool{}, known: [2]equationSet{{}, {}}}
 	for i, rule := range u.rules {
-		if !rule.IsRule() {
+		if rule.Size() > maxUnfoldedRule || !rule.IsRule() {
 			continue
 		}
-		m.Spend(unfoldingPrice + min(rule.Size(), maxCharge))
-		u.maxSize = max(u.maxSize, min(rule.Size(), maxCharge)+maxGrowth)
+		m.Spend(unfoldingPrice + nodes(m, rule.Left, rule.Right))
+		u.maxSize = max(u.maxSize, rule.Size()+maxGrowth)
 		rule = rule.Canonical()
 		forms := []form{{rule, i}}
 		if rule.Left.Symbol().IsAC() {
@@ -161,7 +162,7 @@ func (u *unfolder) refocus(n unfolding) {
 		if size > u.maxSize || u.count >= maxUnfoldings || !u.calls(t.Symbol(), start.Symbol()) && u.strict == len(u.rules) || t.IsVar() {
 			continue
 		}
-		u.m.Spend(unfoldingPrice + 4*size)
+		u.m.Spend(unfoldingPrice + 4*size + 2*len(position) + nodes(u.m, n.context))
 		if !u.known[u.counts(&n)].add(term.Equation{Left: start, Right: t}) {
 			continue
 		}
@@ -191,7 +192,7 @@ func (u *unfolder) instance(n unfolding, sigma term.Substitution) unfolding {
 		renaming[index] = term.Var(hole + 1 + i)
 	}
 	apply := func(t *term.Term) *term.Term {
-		u.m.Spend(6 * min(t.Size(), maxCharge))
+		u.m.Spend(6 * nodes(u.m, t))
 		return renaming.Apply(sigma.Apply(t))
 	}
 	terms := make([]*term.Term, len(n.terms))

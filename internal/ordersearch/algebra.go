@@ -56,6 +56,7 @@ func NewAlgebra(m *work.Meter, solver *sat.Solver, symbols []*term.Symbol, shape
 func newAlgebra(c *circuit, symbols []*term.Symbol, shape Shape) *Algebra {
 	a := &Algebra{c, sat.Arithmetic{Solver: c.Solver, Width: shape.Width}, shape, map[*term.Symbol]vector{}, map[*term.Term]vector{}}
 	for _, f := range symbols {
+		a.Charge(a.m)
 		form := Linear
 		if shape.Form != nil && f.Arity() > 0 {
 			form = shape.Form(f)

@@ -48,6 +48,7 @@ func (p *Path) newFilter(f *term.Symbol) filter {
 	}
 	result := filter{collapses: p.NewVar()}
 	for range f.Arity() {
+		p.Charge(p.m)
 		keep := p.NewVar()
 		for _, other := range result.keeps {
 			p.AddClause(result.collapses.Not(), keep.Not(), other.Not())

@@ -36,6 +36,7 @@ func newPrecedence(c *circuit, symbols []*term.Symbol) *precedence {
 		pairs:    map[[2]*term.Symbol]sat.Lit{},
 	}
 	for _, f := range symbols {
+		c.Charge(c.m)
 		p.ranks[f] = p.numbers.Unknown(p.topRank())
 		switch {
 		case f.Theory() != term.Free:

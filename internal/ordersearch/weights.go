@@ -23,6 +23,7 @@ func newWeights(p *precedence) *weights {
 	w.greater = p.memoize(w.encodeGreater)
 	topTaken := sat.False
 	for _, f := range p.symbols {
+		w.Charge(p.m)
 		w.of[f] = w.Unknown(maxWeight)
 		w.Prefer(w.of[f], 1)
 		// At most one symbol has the top rank, and so is the greatest.
