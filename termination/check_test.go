@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.org/ackb/internal/work"
 	"example.org/ackb/order"
 	"example.org/ackb/term"
 )
@@ -114,4 +115,23 @@ func TestCheckLoop(t *testing.T) {
 			t.Errorf("%s by %v: got %v", c.terms, c.rules, err)
 		}
 	}
+}
+
+// No stored proof may crash the checker, or pass for rules that loop.
+func FuzzCheck(f *testing.F) {
+	for _, text := range []string{"|" + division, hardForOrders, commutingEndomorphisms(2)} {
+		stored, _ := json.Marshal(parse(f, text).prove(f.Context(), work.Unlimited).Proof)
+		f.Add(stored)
+	}
+	f.Fuzz(func(t *testing.T, stored []byte) {
+		var proof Proof
+		if json.Unmarshal(stored, &proof) != nil {
+			return
+		}
+		for _, text := range []string{"|" + division + "; minus(x, 0) -> s(x)", hardForOrders + "; a -> a + a"} {
+			if s := parse(t, text); Check(work.New(t.Context(), 200_000), s.Signature, s.rules, &proof) == nil {
+				t.Errorf("%v are said to terminate:\n%v", s, &proof)
+			}
+		}
+	})
 }
