@@ -10,10 +10,11 @@ import (
 // its literals. The first two literals are the watched ones.
 type clauseRef int32
 
+const noClause clauseRef = 0
+
 const (
-	noClause   clauseRef = 0
-	headerSize           = 2
-	deleted              = -1 // as glue
+	headerSize = 2
+	deleted    = -1 // as glue
 )
 
 // A watcher's blocker is another literal of the clause: while it is true, the
