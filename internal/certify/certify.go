@@ -185,13 +185,8 @@ func (b *builder) scopeOf(lemma *proof.Lemma) *scope {
 func (b *builder) link(s *scope, before *term.Term, step proof.Step, r redex) proof.Link {
 	by := b.written[step.By]
 	link := proof.Link{By: by.number, Reversed: r.reversed, Result: b.intern(step.Result, s), Substitution: map[string]int{}}
-	// The table writes each copy of a repeated summand.
 	for _, i := range r.position {
-		index := 0
-		for _, a := range before.Args()[:i] {
-			index += a.Count
-		}
-		link.Position, before = append(link.Position, index), before.Args()[i].Term
+		link.Position, before = append(link.Position, writtenIndex(before, i)), before.Args()[i].Term
 	}
 	if r.rest != nil {
 		link.Rest = new(b.intern(r.rest, s))
@@ -203,6 +198,15 @@ func (b *builder) link(s *scope, before *term.Term, step proof.Step, r redex) pr
 		}
 	}
 	return link
+}
+
+// writtenIndex returns the place of t's argument i when each copy of a
+// repeated summand is written out.
+func writtenIndex(t *term.Term, i int) (index int) {
+	for _, a := range t.Args()[:i] {
+		index += a.Count
+	}
+	return index
 }
 
 // intern returns the index of t in the table, with its arguments in t's order.

@@ -2,118 +2,215 @@ package certify
 
 import (
 	"bufio"
+	"context"
 	"fmt"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
 
+	"example.org/ackb/internal/work"
 	"example.org/ackb/proof"
 	"example.org/ackb/term"
 )
 
-// A tstpWriter prints formulas in TPTP's first-order form.
+// A Refutation is a proof to be printed in TSTP.
+type Refutation struct {
+	Problem    *proof.Problem
+	Goal       proof.Goal             // as it stands in Problem
+	Conclusion *proof.Conclusion      // its checked proof, as [Prove] wrote it
+	File       func(axiom int) string // where the axiom with an index comes from
+	Prefix     string                 // of the formulas' names
+}
+
+// A tstpWriter prints formulas in TPTP's first-order form. TPTP has no AC
+// symbols, so it works on binary terms over a signature of free symbols.
 type tstpWriter struct {
 	*bufio.Writer
-	prefix string
-	sig    *term.Signature
-	theory map[string][]string // for a symbol, the formulas that hold its laws
+	*Refutation
+	meter    *work.Meter
+	free     *term.Signature
+	theory   map[string][]string // for a symbol, the formulas that hold its laws
+	formulas map[*proof.Lemma]formula
 }
 
-// WriteTSTP prints a proof as a TSTP refutation with one inference for each
-// step. The parents of an inference include the laws of the AC and commutative
-// symbols in it, so that any prover can derive it from them alone. The problem
-// is the one that the conclusion was checked against, and file names the file
-// of the axiom with an index. Formulas' names start with prefix.
-func WriteTSTP(w io.Writer, prefix string, file func(axiom int) string, p *proof.Problem, c *proof.Conclusion) error {
-	out := &tstpWriter{Writer: bufio.NewWriter(w), prefix: prefix, sig: c.Signature, theory: map[string][]string{}}
-	out.writeTheory(file, p, c)
-	names := map[*proof.Lemma]string{}
-	for i, lemma := range c.Lemmas {
-		if lemma.Axiom != 0 {
-			names[lemma] = out.writeAxiom(file, p, lemma.Axiom)
-		} else {
-			names[lemma] = prefix + "lemma_" + strconv.Itoa(i+1)
-			out.writeLemma(lemma, names)
+type formula struct {
+	term.Equation
+	name string
+}
+
+// WriteTSTP prints r. So that any prover can derive each formula from its
+// parents at once, a step is split into an instance of its lemma, a regrouping
+// by the AC laws alone, and a replacement of equals.
+func (r *Refutation) WriteTSTP(ctx context.Context, out io.Writer) (err error) {
+	defer work.Catch(&err)
+	w := &tstpWriter{Writer: bufio.NewWriter(out), Refutation: r, meter: work.From(ctx), free: term.NewSignature(),
+		theory: map[string][]string{}, formulas: map[*proof.Lemma]formula{}}
+	w.writeTheory()
+	goal, lemmas := w.binaryEquation(r.Goal.Equation), r.Conclusion.Lemmas
+	for i, lemma := range lemmas {
+		f := formula{w.binaryEquation(lemma.Equation), r.Prefix + "lemma_" + strconv.Itoa(i+1)}
+		if i == len(lemmas)-1 {
+			f.Equation = goal.Apply(w.binarySubstitution(r.Conclusion.Answer))
 		}
+		if lemma.Axiom != 0 {
+			f = w.writeAxiom(lemma.Axiom)
+		} else if err := w.writeLemma(lemma, f); err != nil {
+			return err
+		}
+		w.formulas[lemma] = f
 	}
-	last := c.Lemmas[len(c.Lemmas)-1]
-	goal := out.formula(c.Goal.Equation, c.Goal.Existential)
-	fmt.Fprintf(out, "fof(%sgoal, conjecture, %s).\n", prefix, goal)
-	fmt.Fprintf(out, "fof(%snegated_goal, negated_conjecture, ~(%s), inference(negate_conjecture, [status(cth)], [%[1]sgoal])).\n", prefix, goal)
-	out.infer(prefix+"contradiction", "$false", "resolution", []string{names[last], prefix + "negated_goal"}, last.Left, last.Right)
-	return out.Flush()
+	conjecture := w.formula(goal, r.Goal.Existential)
+	fmt.Fprintf(w, "fof(%sgoal, conjecture, %s).\n", r.Prefix, conjecture)
+	fmt.Fprintf(w, "fof(%snegated_goal, negated_conjecture, ~(%s), inference(negate_conjecture, [status(cth)], [%[1]sgoal])).\n", r.Prefix, conjecture)
+	w.infer(r.Prefix+"contradiction", "$false", "resolution", w.formulas[lemmas[len(lemmas)-1]].name, r.Prefix+"negated_goal")
+	return w.Flush()
 }
 
-func source(file, name string) string {
-	if name == "" {
-		return ""
+func (w *tstpWriter) writeAxiom(place int) formula {
+	axiom, source := w.Problem.Axioms[place-1], ""
+	if axiom.Name != "" {
+		source = fmt.Sprintf(", file(%s, %s)", quote(w.File(place-1)), word(axiom.Name))
 	}
-	return fmt.Sprintf(", file(%s, %s)", quote(file), word(name))
-}
-
-func (w *tstpWriter) writeAxiom(file func(int) string, p *proof.Problem, place int) string {
-	name, axiom := w.prefix+"axiom_"+strconv.Itoa(place), p.Axioms[place-1]
-	fmt.Fprintf(w, "fof(%s, axiom, %s%s).\n", name, w.formula(axiom.Equation, nil), source(file(place-1), axiom.Name))
-	return name
+	f := formula{w.binaryEquation(axiom.Equation), w.Prefix + "axiom_" + strconv.Itoa(place)}
+	fmt.Fprintf(w, "fof(%s, axiom, %s%s).\n", f.name, w.formula(f.Equation, nil), source)
+	return f
 }
 
 // writeTheory prints the declared laws, and the axioms that became declarations.
-func (w *tstpWriter) writeTheory(file func(int) string, p *proof.Problem, c *proof.Conclusion) {
-	for _, f := range p.Signature.Symbols() {
-		statements := []string{
-			term.Commutative - 1: "![X, Y]: %[1]s(X, Y) = %[1]s(Y, X)",
-			term.AC - 1:          "![X, Y, Z]: %[1]s(%[1]s(X, Y), Z) = %[1]s(X, %[1]s(Y, Z))",
+func (w *tstpWriter) writeTheory() {
+	x, y, z := term.Var(0), term.Var(1), term.Var(2)
+	for _, f := range w.Problem.Signature.Symbols() {
+		if f.Theory() == term.Free {
+			continue
 		}
-		for i, statement := range statements[:f.Theory()] {
-			name := fmt.Sprintf("%s%s_%d", w.prefix, [...]string{"commutativity", "associativity"}[i], f.ID())
-			fmt.Fprintf(w, "fof(%s, axiom, %s).\n", name, fmt.Sprintf(statement, w.symbol(f)))
+		laws := []formula{{term.Equation{Left: w.apply(f, x, y), Right: w.apply(f, y, x)}, "commutativity"}}
+		if f.IsAC() {
+			laws = append(laws, formula{term.Equation{Left: w.apply(f, w.apply(f, x, y), z), Right: w.apply(f, x, w.apply(f, y, z))}, "associativity"})
+		}
+		for _, law := range laws {
+			name := fmt.Sprintf("%s%s_%d", w.Prefix, law.name, f.ID())
+			fmt.Fprintf(w, "fof(%s, axiom, %s).\n", name, w.formula(law.Equation, nil))
 			w.theory[f.Name()] = append(w.theory[f.Name()], name)
 		}
 	}
-	for i, axiom := range p.Axioms {
-		if f := axiom.Left.Symbol(); c.Axioms[i].Trivial() && !axiom.Trivial() {
-			w.theory[f.Name()] = append(w.theory[f.Name()], w.writeAxiom(file, p, i+1))
+	for i, axiom := range w.Problem.Axioms {
+		if !w.Conclusion.Axioms[i].Trivial() || axiom.Trivial() {
+			continue
 		}
-	}
-}
-
-// writeLemma derives "left side = the term so far" for each step.
-func (w *tstpWriter) writeLemma(lemma *proof.Lemma, names map[*proof.Lemma]string) {
-	if len(lemma.Steps) == 0 {
-		w.infer(names[lemma], w.formula(lemma.Equation, nil), "reflexivity", nil, lemma.Left)
-	}
-	var previous []string
-	before := lemma.Left
-	for i, step := range lemma.Steps {
-		name := names[lemma]
-		if i < len(lemma.Steps)-1 {
-			name += "_" + strconv.Itoa(i+1)
-		}
-		formula := w.formula(term.Equation{Left: lemma.Left, Right: step.Result}, nil)
-		w.infer(name, formula, "rewrite", append(previous, names[step.By]), before, step.Result)
-		previous, before = []string{name}, step.Result
-	}
-}
-
-// infer prints an inference that may use the laws of the symbols in the terms.
-func (w *tstpWriter) infer(name, formula, rule string, parents []string, terms ...*term.Term) {
-	for _, t := range terms {
-		for _, u := range t.Subterms() {
-			if f := u.Symbol(); f != nil && f.Theory() != term.Free {
-				for _, law := range w.theory[f.Name()] {
-					if !slices.Contains(parents, law) {
-						parents = append(parents, law)
-					}
-				}
+		name := w.writeAxiom(i + 1).name
+		for _, t := range axiom.Left.Subterms() {
+			if f := t.Symbol(); f != nil && f.Arity() == 2 && !slices.Contains(w.theory[f.Name()], name) {
+				w.theory[f.Name()] = append(w.theory[f.Name()], name)
 			}
 		}
 	}
+}
+
+// writeLemma derives "left side = the term so far" for each step, and then f.
+func (w *tstpWriter) writeLemma(lemma *proof.Lemma, f formula) error {
+	var parents []string
+	before, current := lemma.Left, f.Left
+	for i, step := range lemma.Steps {
+		r, ok := locate(w.meter, step.By.Equation, before, step.Result)
+		if !ok {
+			return badStep(w.Conclusion.Signature, before, step)
+		}
+		name, by := f.name+"_"+strconv.Itoa(i+1), w.formulas[step.By]
+		if instance := by.Apply(w.binarySubstitution(r.substitution)); !term.Equal(instance.Left, by.Left) || !term.Equal(instance.Right, by.Right) {
+			w.infer(name+"_instance", w.formula(instance, nil), "instantiate", by.name)
+			by = formula{instance, name + "_instance"}
+		}
+		if r.reversed {
+			by.Equation = by.Flip()
+		}
+		parents = append(w.regroup(parents, name, current, w.place(before, r, by.Left)), by.name)
+		if current = w.place(before, r, by.Right); i == len(lemma.Steps)-1 && term.Equal(current, f.Right) {
+			w.infer(f.name, w.formula(f.Equation, nil), "rewrite", parents...)
+			return nil
+		}
+		w.infer(name, w.formula(term.Equation{Left: f.Left, Right: current}, nil), "rewrite", parents...)
+		parents, before = []string{name}, step.Result
+	}
+	w.infer(f.name, w.formula(f.Equation, nil), "rewrite", w.regroup(parents, f.name, current, f.Right)...)
+	return nil
+}
+
+// regroup derives from = to from the AC laws, unless they are the same term,
+// and adds it to the parents.
+func (w *tstpWriter) regroup(parents []string, name string, from, to *term.Term) []string {
+	if term.Equal(from, to) {
+		return parents
+	}
+	var laws []string
+	for _, t := range from.Subterms() {
+		if !t.IsVar() {
+			laws = append(laws, w.theory[t.Symbol().Name()]...)
+		}
+	}
+	slices.Sort(laws)
+	w.infer(name+"_regrouping", w.formula(term.Equation{Left: from, Right: to}, nil), "regroup", slices.Compact(laws)...)
+	return append(parents, name+"_regrouping")
+}
+
+func (w *tstpWriter) infer(name, formula, rule string, parents ...string) {
+	w.meter.Spend(len(formula) / 4)
 	if len(parents) == 0 {
 		fmt.Fprintf(w, "fof(%s, plain, %s, introduced(tautology)).\n", name, formula)
 		return
 	}
 	fmt.Fprintf(w, "fof(%s, plain, %s, inference(%s, [status(thm)], [%s])).\n", name, formula, rule, strings.Join(parents, ", "))
+}
+
+// apply applies the free twin of f, nesting a sum to the right.
+func (w *tstpWriter) apply(f *term.Symbol, args ...*term.Term) *term.Term {
+	twin, err := w.free.Declare(f.Name(), f.Arity(), term.Free)
+	if err != nil {
+		panic(err) // f's own signature accepted the same names
+	}
+	for last := len(args) - 1; last >= f.Arity(); last-- {
+		args = append(args[:last-1], term.App(twin, args[last-1], args[last]))
+	}
+	return term.App(twin, args...)
+}
+
+func (w *tstpWriter) binaryArgs(t *term.Term) (args []*term.Term) {
+	for _, a := range t.Args() {
+		args = append(args, slices.Repeat([]*term.Term{w.binary(a.Term)}, a.Count)...)
+	}
+	return args
+}
+
+func (w *tstpWriter) binary(t *term.Term) *term.Term {
+	if t == nil || t.IsVar() {
+		return t
+	}
+	return w.apply(t.Symbol(), w.binaryArgs(t)...)
+}
+
+func (w *tstpWriter) binaryEquation(e term.Equation) term.Equation {
+	return term.Equation{Left: w.binary(e.Left), Right: w.binary(e.Right)}
+}
+
+func (w *tstpWriter) binarySubstitution(s term.Substitution) (binary term.Substitution) {
+	for _, t := range s {
+		binary = append(binary, w.binary(t))
+	}
+	return binary
+}
+
+// place returns the binary form of t with u, which is binary, for the redex.
+func (w *tstpWriter) place(t *term.Term, r redex, u *term.Term) *term.Term {
+	if len(r.position) == 0 && r.rest == nil {
+		return u
+	}
+	if len(r.position) == 0 {
+		return w.apply(t.Symbol(), u, w.binary(r.rest))
+	}
+	i, args := r.position[0], w.binaryArgs(t)
+	r.position = r.position[1:]
+	args[writtenIndex(t, i)] = w.place(t.Args()[i].Term, r, u)
+	return w.apply(t.Symbol(), args...)
 }
 
 // formula closes e with quantifiers, the universal ones outside.
@@ -138,36 +235,26 @@ func (w *tstpWriter) formula(e term.Equation, existential []int) string {
 
 func variableName(index int) string { return "X" + strconv.Itoa(index) }
 
-// term prints t with its sums nested to the right.
 func (w *tstpWriter) term(b *strings.Builder, t *term.Term) {
 	if t.IsVar() {
 		b.WriteString(variableName(t.Index()))
 		return
 	}
-	var args []*term.Term
+	b.WriteString(w.symbol(t.Symbol()))
+	separator := "("
 	for _, a := range t.Args() {
-		args = append(args, slices.Repeat([]*term.Term{a.Term}, a.Count)...)
+		b.WriteString(separator)
+		w.term(b, a.Term)
+		separator = ", "
 	}
-	name, open := w.symbol(t.Symbol()), 0
-	if len(args) == 0 {
-		b.WriteString(name)
+	if len(t.Args()) > 0 {
+		b.WriteString(")")
 	}
-	for i, arg := range args {
-		if i > 0 {
-			b.WriteString(", ")
-		}
-		if i == 0 || t.Symbol().IsAC() && i < len(args)-1 {
-			b.WriteString(name + "(")
-			open++
-		}
-		w.term(b, arg)
-	}
-	b.WriteString(strings.Repeat(")", open))
 }
 
 // symbol returns f's name in TPTP, where one name has one arity.
 func (w *tstpWriter) symbol(f *term.Symbol) string {
-	if f.Arity() == 1 && w.sig.Lookup(f.Name(), 2) != nil {
+	if f.Arity() == 1 && w.Conclusion.Signature.Lookup(f.Name(), 2) != nil {
 		return quote(f.Name() + "/1")
 	}
 	return word(f.Name())

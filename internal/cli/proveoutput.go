@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 
@@ -141,13 +142,16 @@ func (v proofView) tstp() string {
 	for i, outcome := range v.result.Goals {
 		comment(v.headline(i) + "\n")
 		if c := outcome.Proof; c != nil && c.Proved {
-			prefix, axioms := "", v.file.Axioms()
+			axioms := v.file.Axioms()
+			r := certify.Refutation{Problem: v.problem, Goal: v.problem.Goals[i], Conclusion: c, File: func(axiom int) string { return axioms[axiom].File }}
 			if len(v.problem.Goals) > 1 {
-				prefix = fmt.Sprintf("g%d_", i+1)
+				r.Prefix = fmt.Sprintf("g%d_", i+1)
 			}
-			source := func(axiom int) string { return axioms[axiom].File }
 			b.WriteString("% SZS output start Refutation\n")
-			certify.WriteTSTP(&b, prefix, source, v.problem, c)
+			// A proof that was found in time is printed whole, even after the limit.
+			if err := r.WriteTSTP(context.Background(), &b); err != nil {
+				v.warn("internal error: the refutation is incomplete: %v", err)
+			}
 			b.WriteString("% SZS output end Refutation\n")
 		} else {
 			comment(outcome.Explanation)
