@@ -2,6 +2,7 @@ package saturate
 
 import (
 	"math/bits"
+	"slices"
 
 	"example.org/ackb/internal/work"
 )
@@ -96,7 +97,7 @@ func (b *bank) make(f symbol, left, right ref) ref {
 	} else if known := b.intern(f, left, right, t); known != t {
 		return known
 	}
-	b.nodes = append(b.nodes, node{})
+	b.nodes = append(roomy(b.nodes), node{})
 	n, l, r, info := &b.nodes[t], &b.nodes[left], &b.nodes[right], &b.symbols[f]
 	n.symbol, n.left, n.right = f, left, right
 	n.size = min(1+l.size+r.size, ceiling)
@@ -104,6 +105,14 @@ func (b *bank) make(f symbol, left, right ref) ref {
 	n.cost = min(info.cost+l.cost+r.cost, ceiling)
 	n.variables = l.variables | r.variables
 	return t
+}
+
+// roomy doubles a full slice. Append alone would copy a long one four times as often.
+func roomy[T any](s []T) []T {
+	if len(s) < cap(s) {
+		return s
+	}
+	return slices.Grow(s, len(s))
 }
 
 func (n *node) is(f symbol, left, right ref) bool {

@@ -35,7 +35,7 @@ func (p *passiveSet) push(c candidate) {
 	if p.cutoff != 0 && c.score >= p.cutoff && c.inner != noRule {
 		return
 	}
-	p.heap = append(p.heap, c)
+	p.heap = append(roomy(p.heap), c)
 	i := len(p.heap) - 1
 	for i > 0 && c.before(p.heap[(i-1)/2]) {
 		p.heap[i] = p.heap[(i-1)/2]
