@@ -348,7 +348,10 @@ func (e *engine) collectIfDue() {
 			keep(&e.sites[i].term)
 		}
 	})
-	e.collectAt = 2*len(e.nodes) + youngTerms
+	e.collectAt = len(e.nodes)*3/2 + youngTerms
+	if need := e.collectAt + youngTerms/8; need > cap(e.nodes) {
+		e.nodes = append(make([]node, 0, need*5/4), e.nodes...)
+	}
 }
 
 func (e *engine) reindex() {

@@ -78,7 +78,7 @@ func (x *index) merge(now int32) {
 		}
 		if at == 0 {
 			at = int32(len(x.code))
-			x.code = append(x.code, in)
+			x.code = append(roomy(x.code), in)
 			switch {
 			case last != 0:
 				x.code[last].other = at

@@ -66,3 +66,32 @@ func (e *engine) loadProgram() {
 		e.roots = append(e.roots, e.appendSites(nil, r.left, id, 0)[0])
 	}
 }
+
+// narrow queues the goals that follow from a goal by one narrowing step.
+func (e *engine) narrow(id ruleID) {
+	left, right := e.arguments(e.rules[id].left)
+	var found []origin
+	found = e.narrowAt(found, id, left, 1, e.strategy.nesting)
+	found = e.narrowAt(found, id, right, 1+e.size(left), e.strategy.nesting)
+	for _, o := range found {
+		e.consider(o)
+	}
+}
+
+// narrowAt adds the possible steps in t, which stands at the position of a goal.
+// It follows first arguments all the way, as lazy evaluation does, but enters
+// other arguments only while nesting is above 1.
+func (e *engine) narrowAt(found []origin, goal ruleID, t ref, position int32, nesting int) []origin {
+	if t.isVariable() || nesting == 0 {
+		return found
+	}
+	e.meter.Spend(1 + len(e.roots)/8)
+	for _, root := range e.roots {
+		if e.head(e.rules[root.rule].left) == e.head(t) {
+			found = append(found, origin{goal, root.rule, position})
+		}
+	}
+	left, right := e.arguments(t)
+	found = e.narrowAt(found, goal, left, position+1, nesting)
+	return e.narrowAt(found, goal, right, position+1+e.size(left), nesting-1)
+}

@@ -46,6 +46,10 @@ func (e *engine) appendSites(sites []site, t ref, id ruleID, position int32) []s
 // deduce queues the critical pairs of a new rule with itself and the older
 // ones, and enters its sites.
 func (e *engine) deduce(id ruleID) {
+	if e.strategy.narrow {
+		e.narrow(id)
+		return
+	}
 	older := len(e.sites)
 	e.sites = e.appendSites(e.sites, e.rules[id].left, id, 0)
 	own, isGoal := e.sites[older:], e.isGoal(e.rules[id].left)
@@ -57,9 +61,6 @@ func (e *engine) deduce(id ruleID) {
 				e.consider(origin{id, inner.rule, s.position})
 			}
 		}
-	}
-	if e.strategy.narrow {
-		e.sites = e.sites[:older]
 	}
 	if isGoal {
 		return

@@ -54,6 +54,7 @@ type Prover struct {
 	options       Options
 	problem       *problem
 	runs          []*run
+	spent         int64
 	current       *run
 	turnEnd       int64 // what current has spent when its turn is over
 	ended         Stats // of the runs that have ended
@@ -79,8 +80,10 @@ const (
 	// processor's caches no longer counts.
 	shortTurn = 1 << 15
 	longTurn  = 1 << 21
-	// maxTerms ends a strategy whose terms take 256 MiB.
-	maxTerms = 1 << 22
+	// The strategies together may hold baseMemory bytes, and one more for each
+	// workPerByte units: some 100 MiB a minute. Beyond that the largest ends.
+	baseMemory  = 224 << 20
+	workPerByte = 32
 	// maxStep ends a strategy that is stuck in one step, on huge terms.
 	maxStep = 1 << 27
 )
@@ -121,6 +124,7 @@ func (p *Prover) Run(ctx context.Context, units int64) (result *Result, err erro
 		if ended {
 			p.end(r)
 		}
+		p.limitMemory()
 	}
 	return nil, ErrExhausted
 }
@@ -140,6 +144,7 @@ func (p *Prover) advance(m *work.Meter, r *run, units int64) (result *Result, en
 	})
 	sub.Settle()
 	r.spent += sub.Used()
+	p.spent += sub.Used()
 	work.Check(m.Stopped())
 	return result, ended || err != nil
 }
@@ -147,7 +152,7 @@ func (p *Prover) advance(m *work.Meter, r *run, units int64) (result *Result, en
 // advance takes steps until the meter shows the units, and reports whether the
 // engine has come to an end.
 func (e *engine) advance(units int64) bool {
-	for e.proved == noEquation && len(e.passive.heap) > 0 && len(e.nodes) < maxTerms {
+	for e.proved == noEquation && len(e.passive.heap) > 0 {
 		e.step()
 		if e.meter.Used() >= units && e.proved == noEquation {
 			return false
@@ -164,7 +169,7 @@ func (p *Prover) conclude(e *engine) *Result {
 		}
 		return e.conclusion()
 	}
-	if len(e.passive.heap) > 0 || e.passive.dropped {
+	if e.passive.dropped {
 		return nil
 	}
 	saturation := e.saturation(p.signature)
@@ -172,6 +177,27 @@ func (p *Prover) conclude(e *engine) *Result {
 		return nil
 	}
 	return &Result{Saturation: saturation}
+}
+
+func (p *Prover) limitMemory() {
+	var total int64
+	for _, r := range p.runs {
+		total += r.engine.footprint()
+	}
+	if total > baseMemory/int64(max(1, p.options.Parts))+p.spent/workPerByte {
+		p.end(slices.MaxFunc(p.runs, func(a, b *run) int { return cmp.Compare(a.engine.footprint(), b.engine.footprint()) }))
+	}
+}
+
+// footprint estimates the bytes that an engine holds.
+func (e *engine) footprint() int64 {
+	if e == nil {
+		return 0
+	}
+	const nodeBytes, slotBytes, instructionBytes, equationBytes, siteBytes, candidateBytes = 64, 8, 24, 400, 32, 16
+	instructions := cap(e.indexes[byRules].code) + cap(e.indexes[byEquations].code) + cap(e.subsumers.code)
+	return nodeBytes*int64(cap(e.nodes)+cap(e.spare)) + slotBytes*int64(len(e.table)) + instructionBytes*int64(instructions) +
+		equationBytes*int64(len(e.equations)) + siteBytes*int64(cap(e.sites)) + candidateBytes*int64(cap(e.passive.heap))
 }
 
 func (p *Prover) end(r *run) {

@@ -32,6 +32,7 @@ type strategy struct {
 	connected   bool // see connected
 	allOverlaps bool // also those that are not prime
 	narrow      bool // see loadProgram
+	nesting     int  // see narrowAt
 }
 
 // schedule returns the strategies for a problem. They differ as much as they
@@ -44,7 +45,7 @@ func schedule(p *problem) []strategy {
 			{name: "lpo", share: 1, path: true, shared: true, variableCost: 12, nameCost: 14, smallerSide: 1, depthCost: 32},
 			{name: "kbo-goal-size", share: 2, nameGoal: true, connected: true, allOverlaps: true, variableCost: 10, nameCost: 14, smallerSide: 1},
 			{name: "lpo-goal", share: 2, path: true, nameGoal: true, shared: true, variableCost: 12, nameCost: 14, smallerSide: 1, depthCost: 32},
-			{name: "kbo-ground", share: 1, nameGoal: true, namesLow: true, commonHigh: true, allOverlaps: true, shared: true, variableCost: 18, nameCost: 3, smallerSide: 1, depthCost: 8},
+			{name: "kbo-ground", share: 2, nameGoal: true, commonHigh: true, connected: true, shared: true, variableCost: 22, nameCost: 1, smallerSide: 1, depthCost: 16},
 			{name: "kbo", share: 1, shared: true, variableCost: 12, nameCost: 14, smallerSide: 1, depthCost: 32},
 		}
 	}
@@ -54,6 +55,9 @@ func schedule(p *problem) []strategy {
 		{name: "lpo", share: 2, path: true, split: true, shared: true, variableCost: 12, nameCost: 7, smallerSide: 2, depthCost: 16},
 		{name: "kbo-age", share: 2, lightTop: true, namesLow: true, split: true, connected: true, shared: true, scoreAfter: byEquations, ageEvery: 30, variableCost: 16, nameCost: 7, smallerSide: 4, depthCost: 8},
 		{name: "kbo-goal-size", share: 2, nameGoal: true, split: true, variableCost: 7, nameCost: 14},
-		{name: "narrowing", share: 4, narrow: true, shared: true, variableCost: 12, nameCost: 14, smallerSide: 1, depthCost: 32},
+		{name: "kbo-general", share: 2, variableCost: 7, nameCost: 14, smallerSide: 4, depthCost: 8},
+		{name: "lpo-size", share: 1, path: true, variableCost: 12, nameCost: 14, smallerSide: 1},
+		{name: "narrowing-deep", share: 2, narrow: true, nesting: maxSize, variableCost: 12, nameCost: 14, smallerSide: 1, depthCost: 8},
+		{name: "narrowing", share: 6, narrow: true, nesting: 2, shared: true, variableCost: 12, nameCost: 14, smallerSide: 1, depthCost: 32},
 	}
 }
