@@ -109,7 +109,7 @@ func (a *interpretation) apply(f *term.Symbol, args []vector) vector {
 		for _, p := range members {
 			var choose func(index int)
 			choose = func(index int) {
-				a.m.Spend(2)
+				a.m.Spend(2 + len(p)/4)
 				switch {
 				case index == len(inputs):
 					result[place] = a.include(result[place], p.Compose(a.m, choice...))
@@ -173,6 +173,7 @@ func (a *interpretation) regards(f *term.Symbol, i int) bool {
 		i = 0
 	}
 	for _, p := range slices.Concat(a.operations[f]...) {
+		a.m.Spend(len(p))
 		for k := range a.dimension {
 			if p.Mentions(i*a.dimension + k) {
 				return true

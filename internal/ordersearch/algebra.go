@@ -235,6 +235,7 @@ func (a *Algebra) Regards(f *term.Symbol, i int) sat.Lit {
 	}
 	var some []sat.Lit
 	for _, member := range slices.Concat(a.operations[f]...) {
+		a.m.Spend(len(member.parts))
 		for _, x := range member.parts {
 			if slices.ContainsFunc(x.monomial.appendVariables(nil), func(index int) bool { return index/a.shape.Dimension == i }) {
 				some = append(some, a.numbers.Positive(x.coefficient))

@@ -2,6 +2,7 @@ package ordersearch
 
 import (
 	"math/rand/v2"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -53,6 +54,19 @@ func TestLiteralsAgreeWithTheDecodedOrder(t *testing.T) {
 		}
 		if oriented < 4*rounds {
 			t.Errorf("%v oriented only %d pairs", kind, oriented)
+		}
+	}
+}
+
+func TestParametersAreMetered(t *testing.T) {
+	sig := term.NewSignature()
+	for i := range 2000 {
+		sig.Fresh("f"+strconv.Itoa(i), 1, term.Free)
+	}
+	for kind := range Poly + 1 {
+		solver := sat.New()
+		if err := work.Try(func() { New(work.New(t.Context(), 1000), sig, kind, solver) }); err == nil || solver.Vars() > 1000 {
+			t.Errorf("%v: %d variables for a budget of 1000 (%v)", kind, solver.Vars(), err)
 		}
 	}
 }
