@@ -77,6 +77,7 @@ type engine struct {
 	matched   substitution
 	summands  []ref
 	casesLeft int
+	nested    int // calls of normalize
 }
 
 const (

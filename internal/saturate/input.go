@@ -99,7 +99,11 @@ func (e *engine) encode(t *term.Term) ref {
 	if t.Symbol().Theory() != term.Free {
 		link = f
 		slices.SortStableFunc(args, func(a, b term.Arg) int {
-			return cmp.Or(cmp.Compare(a.Term.Size(), b.Term.Size()), cmp.Compare(e.problem.shape(a.Term), e.problem.shape(b.Term)))
+			if a.Term.Size() != b.Term.Size() {
+				return cmp.Compare(a.Term.Size(), b.Term.Size())
+			}
+			e.meter.Spend(4 * a.Term.Size())
+			return cmp.Compare(e.problem.shape(a.Term), e.problem.shape(b.Term))
 		})
 	}
 	var list []ref

@@ -1,6 +1,18 @@
 package saturate
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"example.org/ackb/internal/work"
+	"example.org/ackb/stop"
+)
+
+// Rules that terminate may still compute for ages. A strategy ends before one
+// normal form overflows the stack, or fills memory that cannot be collected.
+const (
+	maxNested = 1 << 17
+	maxBurst  = 1 << 20
+)
 
 // A level says which rewrite steps a normal form is closed under.
 type level int
@@ -34,7 +46,11 @@ func (e *engine) normalize(t ref, l level) ref {
 	if known.time == e.times[l] {
 		return known.form
 	}
+	if e.nested++; e.nested > maxNested || len(e.nodes) > e.collectAt+maxBurst {
+		work.Check(stop.Limit)
+	}
 	form := e.normalizeAfresh(t, l, known)
+	e.nested--
 	e.nodes[t].normal[l] = memo{form, e.times[l]}
 	return form
 }

@@ -185,6 +185,7 @@ func (x *extractor) lemmaOf(c chain) *proof.Lemma {
 	}
 	places := map[uint32][]int{}
 	for i, t := range terms {
+		x.meter.Spend(min(t.Size(), maxSize))
 		places[t.Hash()] = append(places[t.Hash()], i)
 	}
 	l := &proof.Lemma{Equation: term.Equation{Left: terms[0], Right: terms[len(terms)-1]}}

@@ -74,6 +74,7 @@ var theorems = []example{
 	{"trivial by a constant", "", "f(x) = a; f(x) = x", "b = c"},
 	{"the second goal", "", groups, "a * b = b * a; i(i(a)) = a"},
 	{"a fixed point", "", combinators, "y = a @ y"},
+	{"a fixed-point combinator", "", combinators + "; c @ x @ y @ z = x @ z @ y", "y @ f(y) = f(y) @ (y @ f(y))"},
 	{"a solution in a group", "", groups, "a * x = b"},
 	{"a solution modulo AC", "ac +", "", "x + a = b + c + a"},
 	{"any value will do", "", "f(x, a) = b", "f(y, z) = b"},
@@ -264,6 +265,28 @@ func TestOversizedAxiomIsNoDisproof(t *testing.T) {
 	axioms := []term.Equation{{Left: deep, Right: a.Term("b")}, {Left: deep, Right: a.Term("c")}}
 	if r, err := New(a.Signature, axioms, a.Equations("b = c"), Options{}).Run(t.Context(), work.Unlimited); !errors.Is(err, ErrExhausted) {
 		t.Errorf("got %v, %v; want ErrExhausted", r, err)
+	}
+}
+
+// Counting down from 2^40 terminates, but not in any stack.
+func TestEndlessNormalFormEndsTheStrategy(t *testing.T) {
+	number := strings.Repeat("o(", 40) + "i(e)" + strings.Repeat(")", 40)
+	sig, axioms, goals := example{
+		axioms: "d(o(x)) = i(d(x)); d(i(x)) = o(x); run(o(x)) = run(i(d(x))); run(i(x)) = run(o(x))",
+		goals:  "run(" + number + ") = a",
+	}.parse(t)
+	m := work.From(t.Context())
+	e := newEngine(m, newProblem(m, axioms, goals), strategy{})
+	e.tick()
+	// No order of the engine orients these rules, so they are entered directly.
+	for _, axiom := range axioms {
+		id := e.record(equation{}, sides{e.encode(axiom.Left), e.encode(axiom.Right)}).forward()
+		r := &e.rules[id]
+		r.retired, r.rewrites, r.time, r.leftVariables = false, true, 1, 1
+		e.enter(id)
+	}
+	if err := work.Try(func() { e.normalize(e.encode(goals[0].Left), byRules) }); err != stop.Limit {
+		t.Errorf("%s: got %v, want a limit", sig.Format(goals[0].Left), err)
 	}
 }
 
