@@ -40,7 +40,11 @@ func (s *solver) newDistribution(f *term.Symbol, left, right []term.Arg, rest *g
 		}
 	}
 	holdsVariable := func(alien term.Arg) bool {
-		return !alien.Term.Ground() && slices.ContainsFunc(d.variables, func(v *term.Term) bool { return s.occurs(v, alien.Term) })
+		if alien.Term.Ground() {
+			return false
+		}
+		s.meter.Spend(len(d.variables) / 16)
+		return slices.ContainsFunc(d.variables, func(v *term.Term) bool { return s.occurs(v, alien.Term) })
 	}
 	d.entangled = slices.ContainsFunc(left[leftVariables:], holdsVariable) || slices.ContainsFunc(right[rightVariables:], holdsVariable)
 	return d

@@ -9,7 +9,11 @@ import (
 
 // mayUnify is false only if s and t clash at a position that has nothing but
 // free symbols above it.
-func mayUnify(s, t *term.Term) bool {
+func (o *overlap) mayUnify(s, t *term.Term) bool {
+	// The callers pay for a short walk. One down a deep term must be counted.
+	if o.visits++; o.visits%256 == 0 {
+		o.meter.Spend(16)
+	}
 	if s.IsVar() || t.IsVar() {
 		return true
 	}
@@ -18,7 +22,7 @@ func mayUnify(s, t *term.Term) bool {
 	}
 	if s.Symbol().Theory() == term.Free {
 		for i, a := range s.Args() {
-			if !mayUnify(a.Term, t.Args()[i].Term) {
+			if !o.mayUnify(a.Term, t.Args()[i].Term) {
 				return false
 			}
 		}
@@ -28,14 +32,15 @@ func mayUnify(s, t *term.Term) bool {
 
 // mayShareSummand is false only if no instances of the sums s and t have a
 // summand in common, so that steps on them never interfere.
-func mayShareSummand(s, t *term.Term) bool {
+func (o *overlap) mayShareSummand(s, t *term.Term) bool {
 	for _, a := range s.Args() {
+		o.meter.Spend(len(t.Args()) / 16)
 		for _, b := range t.Args() {
 			if a.Term.Ground() && b.Term.Ground() {
 				if term.Equal(a.Term, b.Term) {
 					return true
 				}
-			} else if mayUnify(a.Term, b.Term) {
+			} else if o.mayUnify(a.Term, b.Term) {
 				return true
 			}
 		}
@@ -57,7 +62,7 @@ func separable(outer, inner variant, unifier term.Substitution) bool {
 	f := outer.Left.Symbol()
 	outerRest, innerRest := unifier.Apply(outer.rest), unifier.Apply(inner.rest)
 	for _, a := range summands(f, outerRest) {
-		if slices.ContainsFunc(summands(f, innerRest), func(b term.Arg) bool { return term.Equal(a.Term, b.Term) }) {
+		if indexOf(summands(f, innerRest), a.Term) >= 0 {
 			return true
 		}
 	}
@@ -116,10 +121,12 @@ func (o *overlap) bridged(p term.Position, unifier term.Substitution) bool {
 // rest, both its overlaps with the two rules are in smaller sums.
 func (o *overlap) chained(peak *term.Term, outerRest, innerRest []term.Arg) bool {
 	for _, a := range outerRest {
+		o.meter.Spend(len(innerRest) / 16)
 		for _, b := range innerRest {
 			if a.Count == 0 || b.Count == 0 {
 				continue
 			}
+			o.meter.Spend(len(peak.Args()) / 16)
 			smaller := term.Sum(peak.Symbol(), excess(peak.Args(), []term.Arg{{Term: a.Term, Count: 1}, {Term: b.Term, Count: 1}}))
 			if smaller != nil && work.Must(o.Reducible(o.meter, smaller)) {
 				return true

@@ -83,6 +83,7 @@ type overlap struct {
 	meter        *work.Meter
 	outer, inner term.Equation
 	apart        bool // inner has been renamed
+	visits       int  // by mayUnify
 	yield        func(Pair) bool
 }
 
@@ -100,13 +101,13 @@ func (o *overlap) fresh() int { return max(o.outer.VarBound(), o.inner.VarBound(
 func (o *overlap) atRoot(sameRule bool) bool {
 	o.meter.Spend(1)
 	left := o.outer.Left
-	if left.IsVar() || !mayUnify(left, o.inner.Left) {
+	if left.IsVar() || !o.mayUnify(left, o.inner.Left) {
 		return true
 	}
 	if sameRule && o.outer.IsRule() && syntactic(left) {
 		return true // the one unifier is a renaming, and its pair is trivial
 	}
-	if left.Symbol().IsAC() && !mayShareSummand(left, o.inner.Left) {
+	if left.Symbol().IsAC() && !o.mayShareSummand(left, o.inner.Left) {
 		return true
 	}
 	if left.Symbol().IsAC() && left.Ground() && o.inner.Left.Ground() && o.outer.Right.Ground() {
@@ -140,7 +141,7 @@ func (o *overlap) below(t *term.Term, p term.Position) bool {
 		}
 		o.meter.Spend(1)
 		q := append(p, i)
-		if mayUnify(a.Term, o.inner.Left) {
+		if o.mayUnify(a.Term, o.inner.Left) {
 			o.renameApart()
 			for _, inner := range o.variants(o.inner, o.fresh()+1) {
 				if !o.unify(variant{Equation: o.outer, redex: o.outer.Left}, inner, append(term.Position{}, q...)) {
@@ -158,6 +159,7 @@ func (o *overlap) below(t *term.Term, p term.Position) bool {
 // unify yields a pair for each unifier of inner's left side with the subterm
 // at p of outer's.
 func (o *overlap) unify(outer, inner variant, p term.Position) bool {
+	o.meter.Spend(len(p) / 32)
 	problem := []term.Equation{{Left: outer.Left.At(p), Right: inner.Left}}
 	for unifier, err := range acunify.Unify(o.meter, problem, acunify.Options{FirstFresh: o.fresh() + 2, Stats: o.Stats}) {
 		work.Check(err)

@@ -5,12 +5,14 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"example.org/ackb/critpair"
 	"example.org/ackb/internal/termtest"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/rewrite"
+	"example.org/ackb/stop"
 	"example.org/ackb/term"
 )
 
@@ -48,6 +50,32 @@ func TestKnownPairs(t *testing.T) {
 		if got = slices.Compact(got); !slices.Equal(got, c.want) {
 			t.Errorf("%v: got %q", c.rules, got)
 		}
+	}
+}
+
+func TestWideSums(t *testing.T) {
+	a := termtest.New(t, "ac +")
+	sum := func(from, end int) string {
+		var names []string
+		for i := from; i < end; i++ {
+			names = append(names, fmt.Sprint("a", i))
+		}
+		return strings.Join(names, " + ")
+	}
+	var got []critpair.Pair
+	for p, err := range critpair.Between(t.Context(), a.Equation(sum(0, 40)+" -> b"), a.Equation(sum(30, 70)+" -> c"), critpair.Options{}) {
+		got = append(got, work.Must(p, err))
+	}
+	if len(got) != 1 || !term.Equal(got[0].Left, a.Term("b + "+sum(40, 70))) || !term.Equal(got[0].Right, a.Term("c + "+sum(0, 30))) {
+		t.Errorf("the %d pairs are not just that at the least common multiple", len(got))
+	}
+
+	// Looking at a million pairs of summands must not pass for no work.
+	var stopped error
+	for _, stopped = range critpair.Between(work.New(t.Context(), 10_000), a.Equation(sum(0, 1000)+" -> b"), a.Equation(sum(1000, 2000)+" -> c"), critpair.Options{}) {
+	}
+	if stopped != stop.Limit {
+		t.Errorf("ended with %v", stopped)
 	}
 }
 

@@ -38,15 +38,33 @@ func (o *overlap) variants(rule term.Equation, index int) []variant {
 // extension's right side, the extension is a mere instance.
 func absorb(rule term.Equation, rest *term.Term) (*term.Term, bool) {
 	summands := rule.Left.Args()
+	if !summands[0].Term.IsVar() {
+		return nil, false // variables come first
+	}
+	nested := make([]bool, rule.Left.VarBound())
+	for _, a := range summands {
+		if !a.Term.IsVar() {
+			markVariables(a.Term, nested)
+		}
+	}
 	for _, x := range summands {
-		inside := func(a term.Arg) bool { return !a.Term.IsVar() && a.Term.Contains(x.Term) }
-		if x.Term.IsVar() && x.Count == 1 && !slices.ContainsFunc(summands, inside) {
+		if x.Term.IsVar() && x.Count == 1 && !nested[x.Term.Index()] {
 			s := make(term.Substitution, x.Term.VarBound())
 			s[x.Term.Index()] = term.App(rule.Left.Symbol(), x.Term, rest)
 			return s.Apply(rule.Right), true
 		}
 	}
 	return nil, false
+}
+
+func markVariables(t *term.Term, seen []bool) {
+	if t.IsVar() {
+		seen[t.Index()] = true
+	} else if !t.Ground() {
+		for _, a := range t.Args() {
+			markVariables(a.Term, seen)
+		}
+	}
 }
 
 // coherence yields the pair that stands for an absorbed extension. Once it is
@@ -77,13 +95,26 @@ func (o *overlap) groundSums() bool {
 	return o.yield(Pair{Peak: peak, Left: plus(o.outer.Right, outerRest), Right: plus(o.inner.Right, innerRest)})
 }
 
-// excess returns the summands that s has beyond those of t; some counts may be 0.
+// excess returns the summands that s, which is sorted, has beyond those of t;
+// some counts may be 0.
 func excess(s, t []term.Arg) []term.Arg {
 	rest := append(make([]term.Arg, 0, len(s)+1), s...)
-	for i, a := range rest {
-		if j := slices.IndexFunc(t, func(b term.Arg) bool { return term.Equal(a.Term, b.Term) }); j >= 0 {
-			rest[i].Count = max(0, a.Count-t[j].Count)
+	for _, b := range t {
+		if i := indexOf(s, b.Term); i >= 0 {
+			rest[i].Count = max(0, s[i].Count-b.Count)
 		}
 	}
 	return rest
+}
+
+// indexOf returns the place of t among sorted summands, or -1.
+func indexOf(summands []term.Arg, t *term.Term) int {
+	const short = 16 // up to here, comparing hashes beats bisection
+	if len(summands) <= short {
+		return slices.IndexFunc(summands, func(a term.Arg) bool { return term.Equal(a.Term, t) })
+	}
+	if i, found := slices.BinarySearchFunc(summands, t, func(a term.Arg, t *term.Term) int { return term.Compare(a.Term, t) }); found {
+		return i
+	}
+	return -1
 }

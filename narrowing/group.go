@@ -3,11 +3,13 @@ package narrowing
 import (
 	"slices"
 
+	"example.org/ackb/internal/work"
 	"example.org/ackb/term"
 )
 
 // A group is an AC symbol of which the rules prove the laws of abelian groups.
 type group struct {
+	meter   *work.Meter
 	plus    *term.Symbol
 	zero    *term.Term
 	inverse *term.Symbol // nil if every element is its own
@@ -23,7 +25,7 @@ func (s *search) findGroups(symbols []*term.Symbol) {
 			if inverse != nil && inverse.Arity() != 1 {
 				continue
 			}
-			g := group{plus: plus, inverse: inverse}
+			g := group{meter: s.meter, plus: plus, inverse: inverse}
 			g.zero = s.normalize(term.App(plus, x, g.negate(x)))
 			if g.zero.Ground() && term.Equal(s.normalize(term.App(plus, x, g.zero)), x) {
 				s.groups = append(s.groups, g)
@@ -52,6 +54,7 @@ func (g group) add(form linearForm, t *term.Term, factor int) linearForm {
 	case f != nil && f == g.inverse:
 		form = g.add(form, t.Args()[0].Term, -factor)
 	default:
+		g.meter.Spend(1 + len(form)/16)
 		i := slices.IndexFunc(form, func(a term.Arg) bool { return term.Equal(a.Term, t) })
 		if i < 0 {
 			i, form = len(form), append(form, term.Arg{Term: t})
@@ -82,7 +85,7 @@ func (g group) term(form linearForm) *term.Term {
 func (s *search) eliminateInGroup(p *state, i int) bool {
 	for _, g := range s.groups {
 		form := g.difference(p.sides[i], p.sides[i+1])
-		for pivot := form.pivot(); pivot >= 0; pivot = form.pivot() {
+		for pivot := g.pivot(form); pivot >= 0; pivot = g.pivot(form) {
 			variable, divisor := form[pivot].Term, form[pivot].Count
 			// The change of variable x := x - quotient leaves the remainders in the form.
 			change, changed := linearForm{{Term: variable, Count: 1}}, false
@@ -117,11 +120,11 @@ func (s *search) balance(g group, form linearForm) (left, right *term.Term) {
 
 // pivot returns the variable with the least coefficient among those that occur
 // in no other summand, or -1.
-func (form linearForm) pivot() int {
+func (g group) pivot(form linearForm) int {
 	pivot := -1
 	magnitude := func(i int) int { return max(form[i].Count, -form[i].Count) }
 	for i, a := range form {
-		if a.Count != 0 && (pivot < 0 || magnitude(i) < magnitude(pivot)) && form.isolated(a.Term) {
+		if a.Count != 0 && (pivot < 0 || magnitude(i) < magnitude(pivot)) && g.isolated(form, a.Term) {
 			pivot = i
 		}
 	}
@@ -129,8 +132,9 @@ func (form linearForm) pivot() int {
 }
 
 // isolated reports whether a summand is a variable that no other summand holds.
-func (form linearForm) isolated(summand *term.Term) bool {
+func (g group) isolated(form linearForm, summand *term.Term) bool {
 	return summand.IsVar() && !slices.ContainsFunc(form, func(a term.Arg) bool {
+		g.meter.Spend(a.Term.Size())
 		return a.Count != 0 && !a.Term.IsVar() && a.Term.Contains(summand)
 	})
 }
@@ -169,7 +173,7 @@ func (s *search) abstractSum(p *state, used []bool) bool {
 		for _, sum := range sums {
 			form := g.add(nil, sum, 1)
 			for i, a := range form {
-				if (a.Count == 1 || a.Count == -1) && form.isolated(a.Term) && !used[a.Term.Index()] {
+				if (a.Count == 1 || a.Count == -1) && g.isolated(form, a.Term) && !used[a.Term.Index()] {
 					for j := range form {
 						if j != i {
 							form[j].Count *= -a.Count

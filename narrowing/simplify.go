@@ -39,7 +39,11 @@ func (s *search) solve(p state, splits int) bool {
 func (s *search) remainder(p state) (result simplified) {
 	result.sides = p.sides
 	for _, v := range s.variables {
-		if occurs := func(t *term.Term) bool { return t.Contains(term.Var(v)) }; slices.ContainsFunc(p.images, occurs) {
+		occurs := func(t *term.Term) bool {
+			s.meter.Spend(t.Size())
+			return t.Contains(term.Var(v))
+		}
+		if slices.ContainsFunc(p.images, occurs) {
 			result.images = append(result.images, term.Var(v))
 		}
 	}

@@ -85,6 +85,7 @@ func (g group) largestSummands(form linearForm) (largest []int) {
 
 // holdsFirmly reports whether a variable stands in t where nothing can cancel it.
 func (g group) holdsFirmly(t, variable *term.Term) bool {
+	g.meter.Spend(1)
 	return term.Equal(t, variable) ||
 		!g.heads(t) && slices.ContainsFunc(t.Args(), func(a term.Arg) bool { return g.holdsFirmly(a.Term, variable) })
 }
