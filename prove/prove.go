@@ -81,7 +81,7 @@ type Result struct {
 	Goals []Outcome
 	// Disproof describes the model or the system in a certificate that disproves.
 	Disproof string
-	// Trivial reports that a proof came upon an equation that makes all terms equal.
+	// Trivial reports that an axiom, or a lemma of a proof, makes all terms equal.
 	Trivial bool
 	// Samples trace the run, in at most a few hundred points.
 	Samples []Sample
@@ -124,6 +124,7 @@ func Prove(ctx context.Context, p *proof.Problem, options Options) (*Result, err
 	s := &scheduler{engines: engines, progress: options.Progress}
 	reason := s.run(ctx, options.Jobs)
 	result := summarise(p, tasks)
+	result.Trivial = result.Trivial || slices.ContainsFunc(t.axioms, collapses)
 	if result.Samples, result.Faults = s.samples, s.faults; result.Status == Unknown {
 		result.Reason = reason
 	}

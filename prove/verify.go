@@ -40,6 +40,9 @@ type disproof struct {
 	System     *convergent.Evidence `json:"system,omitempty"`
 }
 
+// mostArguments keeps a number in a certificate from costing time or memory.
+const mostArguments = 1 << 20
+
 type symbol struct {
 	Name  string `json:"name"`
 	Arity int    `json:"arity"`
@@ -118,6 +121,9 @@ func verifyDisproof(m *work.Meter, p *proof.Problem, c *proof.Certificate) (*Ver
 		p.Axioms[i].Equation = laws.TranslateEquation(axiom.Equation, p.Signature)
 	}
 	for _, f := range d.Symbols {
+		if f.Arity > mostArguments {
+			return nil, fmt.Errorf("the symbol %s has more than %d arguments", f.Name, mostArguments)
+		}
 		if p.Signature.Lookup(f.Name, f.Arity) == nil {
 			if _, err := p.Signature.Declare(f.Name, f.Arity, term.Free); err != nil {
 				return nil, err
@@ -148,11 +154,10 @@ func verifyDisproof(m *work.Meter, p *proof.Problem, c *proof.Certificate) (*Ver
 	return verdict, nil
 }
 
-// skolemise adds the constants to sig, and returns the goals with them in place
-// and a line of text for each.
-func (d *disproof) skolemise(sig *term.Signature, conclusions []proof.Conclusion) (goals []term.Equation, text string, err error) {
+// skolemise adds the constants to sig, and returns the goals with them in place.
+func (d *disproof) skolemise(sig *term.Signature, conclusions []proof.Conclusion) (goals []term.Equation, err error) {
 	if len(d.Constants) != len(conclusions) {
-		return nil, "", errors.New("there is not one set of constants for each goal")
+		return nil, errors.New("there is not one set of constants for each goal")
 	}
 	for i, c := range conclusions {
 		skolems := make(term.Substitution, c.Goal.VarBound())
@@ -160,40 +165,59 @@ func (d *disproof) skolemise(sig *term.Signature, conclusions []proof.Conclusion
 		for _, v := range universal {
 			name, ok := d.Constants[i][c.Signature.VariableName(v)]
 			if !ok || len(d.Constants[i]) != len(universal) || sig.Lookup(name, 0) != nil {
-				return nil, "", fmt.Errorf("goal %d: each universal variable needs a constant of its own that the problem does not have", i+1)
+				return nil, fmt.Errorf("goal %d: each universal variable needs a constant of its own that the problem does not have", i+1)
 			}
 			f, err := sig.Declare(name, 0, term.Free)
 			if err != nil {
-				return nil, "", err
+				return nil, err
 			}
 			skolems[v] = term.App(f)
 		}
-		goal := laws.TranslateEquation(c.Goal.Equation, sig).Apply(skolems)
-		goals, text = append(goals, goal), text+"  "+c.Signature.FormatEquation(goal, "!=")+"\n"
+		goals = append(goals, laws.TranslateEquation(c.Goal.Equation, sig).Apply(skolems))
 	}
-	return goals, text, nil
+	return goals, nil
 }
 
 func (d *disproof) checkModel(m *work.Meter, p *proof.Problem, conclusions []proof.Conclusion) (string, error) {
 	sig := p.Signature.Clone()
-	goals, text, err := d.skolemise(sig, conclusions)
+	goals, err := d.skolemise(sig, conclusions)
 	if err != nil {
 		return "", err
 	}
 	if err := d.Model.Check(m, sig, p.Equations(), goals); err != nil {
 		return "", err
 	}
-	if text != "" {
-		text = ", but\n" + text
-	} else {
-		text = ".\n"
+	return d.describeModel(conclusions), nil
+}
+
+// describeModel shows the values of the new constants as those of the variables.
+func (d *disproof) describeModel(conclusions []proof.Conclusion) string {
+	shown := model.Model{Size: d.Model.Size, Tables: slices.Clone(d.Model.Tables)}
+	text := fmt.Sprintf("In this model of size %d the axioms hold.\n", shown.Size)
+	for i, c := range conclusions {
+		var values []string
+		for _, v := range c.Goal.Vars() {
+			name := c.Signature.VariableName(v)
+			if slices.Contains(c.Goal.Existential, v) {
+				values = append(values, "every "+name)
+				continue
+			}
+			at := slices.IndexFunc(shown.Tables, func(t model.Table) bool { return t.Arity == 0 && t.Symbol == d.Constants[i][name] })
+			values = append(values, name+" = "+d.Model.Element(shown.Tables[at].Values[0]))
+			shown.Tables = slices.Delete(shown.Tables, at, at+1)
+		}
+		text += "  " + c.Signature.FormatEquation(c.Goal.Equation, "=") + " fails"
+		if len(values) > 0 {
+			text += " at " + strings.Join(values, ", ")
+		}
+		text += "\n"
 	}
-	return fmt.Sprintf("In this model of size %d the axioms hold%s\n%s", d.Model.Size, text, d.Model), nil
+	return text + "\n" + shown.String()
 }
 
 func (d *disproof) checkSaturation(m *work.Meter, p *proof.Problem, conclusions []proof.Conclusion) (string, error) {
 	t := newTheory(p)
-	goals, _, err := d.skolemise(t.sig, conclusions)
+	goals, err := d.skolemise(t.sig, conclusions)
 	if err != nil {
 		return "", err
 	}
