@@ -121,11 +121,13 @@ func (b *bench) scaling(ctx context.Context) error {
 func (b *bench) depthAndWidth(ctx context.Context) error {
 	b.header("workload", "ackb", "memory", "Maude", "memory")
 	for _, k := range largeKinds {
+		c := contest{maude: true, memory: true}
 		for _, k.size = range []int{k.size / 10, k.size} {
-			ours, theirs, err := b.normalize(ctx, k, contest{maude: true, memory: true})
+			ours, theirs, err := b.normalize(ctx, k, c)
 			if err != nil {
 				return err
 			}
+			c.maude = theirs.failure == ""
 			b.row(k.String(), ours.String(), ours.memory(), theirs.String(), theirs.memory())
 		}
 	}
