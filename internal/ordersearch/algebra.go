@@ -170,7 +170,7 @@ func (a *Algebra) apply(f *term.Symbol, args ...vector) vector {
 }
 
 func (a *Algebra) value(t *term.Term) vector {
-	a.m.Spend(4)
+	a.m.Spend(4 + 2*len(t.Args()))
 	t = a.intern(t)
 	if v, known := a.values[t]; known {
 		return v
@@ -185,7 +185,7 @@ func (a *Algebra) value(t *term.Term) vector {
 	case f == nil:
 		v = a.variable(t.Index())
 	case f.IsAC():
-		front, back := args[:len(args)-1], args[len(args)-1:]
+		front, back := args[:len(args)/2], args[len(args)/2:]
 		if n := args[0].Count; len(args) == 1 {
 			front, back = []term.Arg{{Term: args[0].Term, Count: n / 2}}, []term.Arg{{Term: args[0].Term, Count: n - n/2}}
 		}

@@ -136,6 +136,7 @@ func (c *circuit) memoize(encode relation) relation {
 		key := [2]*term.Term{c.intern(s), c.intern(t)}
 		l, ok := known[key]
 		if !ok && c.depth < maxDepth {
+			c.m.Spend(len(s.Args()) + len(t.Args()))
 			c.depth++
 			defer func() { c.depth-- }()
 			l = encode(s, t)

@@ -71,6 +71,23 @@ func TestParametersAreMetered(t *testing.T) {
 	}
 }
 
+func TestWideSumsTakeNearLinearWork(t *testing.T) {
+	const width = 2000
+	a := termtest.New(t, "ac +")
+	small := a.Term("f(x + x)")
+	variables := make([]*term.Term, width)
+	for i := range variables {
+		variables[i] = term.Var(i)
+	}
+	sum := term.App(a.Lookup("+", 2), variables...)
+	for kind := range LinearPoly + 1 {
+		m := work.New(t.Context(), 500*width)
+		if err := work.Try(func() { New(m, a.Signature, kind, sat.New()).Greater(sum, small) }); err != nil {
+			t.Errorf("%v: %v", kind, err)
+		}
+	}
+}
+
 func TestWhichKindsOrient(t *testing.T) {
 	for rules, want := range map[string]string{
 		"x * (y + z) = x*y + x*z; x * 0 = 0":                        "rpo poly",

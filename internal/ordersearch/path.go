@@ -180,12 +180,13 @@ func (p *Path) compareSums(s, t *term.Term) sat.Lit {
 	case summands.Count(left) < summands.Count(s.Args()):
 		return p.greater(term.Sum(f, left), term.Sum(f, right))
 	}
+	onLeft, onRight := embeddingEstimate(s), embeddingEstimate(t)
 	var cases []sat.Lit
 	direct := []sat.Lit{p.sumDominates(f, left, right, p.greater)}
 	for i, a := range left {
 		h := a.Term.Symbol()
 		direct = append(direct, p.Collapses(h).Not())
-		if embeddingEstimate(s)*embeddingEstimate(t) <= maxEmbeddingPairs {
+		if len(a.Term.Args()) > 0 && onLeft*onRight <= maxEmbeddingPairs {
 			// s is above every embedding, whether h is small or not.
 			cases = append(cases, p.someEmbedding(s, i, func(u *term.Term) sat.Lit { return p.exceeds(h, u, t) }))
 		}
@@ -196,7 +197,7 @@ func (p *Path) compareSums(s, t *term.Term) sat.Lit {
 		}
 		h := b.Term.Symbol()
 		var aboveEmbeddings sat.Lit
-		if embeddingEstimate(t) <= maxEmbeddings {
+		if onRight <= maxEmbeddings {
 			aboveEmbeddings = p.someEmbedding(t, i, func(u *term.Term) sat.Lit { return p.greater(s, u).Not() }).Not()
 			cases = append(cases, p.And(p.Collapses(h), aboveEmbeddings))
 		} else {
