@@ -3,13 +3,17 @@ package cli
 import (
 	"bytes"
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/spf13/pflag"
 )
 
 // A shownCommand is a "$ " line of a console block, and the output shown after it.
@@ -113,5 +117,27 @@ func runShown(t *testing.T, page string, commands []shownCommand) {
 		if failed || !matchLines(c.output, strings.Split(stdout.String(), "\n")) {
 			t.Errorf("%s:%d: $ %s\nended with %v and printed\n%s%s", page, c.line, c.command, err, &stdout, &stderr)
 		}
+	}
+}
+
+func TestEveryFlagIsDocumented(t *testing.T) {
+	var manual string
+	for _, page := range []string{"commands.md", "batch.md"} {
+		data, err := os.ReadFile("../../docs/" + page)
+		if err != nil {
+			t.Fatal(err)
+		}
+		manual += string(data)
+	}
+	root := newApp(nil, io.Discard, io.Discard).rootCommand()
+	for _, cmd := range append(root.Commands(), root) {
+		if cmd != root && !strings.Contains(manual, "[`"+cmd.Name()+" ") {
+			t.Errorf("docs/commands.md does not list %s", cmd.Name())
+		}
+		cmd.LocalFlags().VisitAll(func(flag *pflag.Flag) {
+			if !regexp.MustCompile("--" + flag.Name + "[ `]").MatchString(manual) {
+				t.Errorf("docs/commands.md lacks %s --%s", cmd.Name(), flag.Name)
+			}
+		})
 	}
 }
