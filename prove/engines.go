@@ -31,8 +31,12 @@ func (t *theory) shares() map[Strategy]int64 {
 	if slices.Contains(acprove.Strategies(t.axioms), acprove.Cancel) {
 		shares[AC] = 60 // in an abelian group it is the stronger prover
 	}
-	if lattice.Find(t.axioms) != nil {
-		shares[Model] = 60 // lattices have large countermodels within reach
+	// Without another binary operation, the searches that build the lattice
+	// laws in get further than saturation does.
+	if l := lattice.Find(t.axioms); l != nil && !slices.ContainsFunc(t.sig.Symbols(), func(f *term.Symbol) bool {
+		return f.Arity() > 1 && f != l.Meet && f != l.Join
+	}) {
+		shares[Model], shares[Lattice] = 160, 16
 	}
 	return shares
 }
@@ -44,7 +48,7 @@ func fadeWork(strategy Strategy) int64 {
 	case Saturate, Ring:
 		return 0
 	case Model:
-		return 40 << 20
+		return 64 << 20
 	}
 	return 8 << 20
 }

@@ -117,3 +117,26 @@ func FuzzVerify(f *testing.F) {
 		}
 	})
 }
+
+// Each number of a certificate is changed in turn. Against axioms under which
+// the goal has the other status, no version may pass.
+func TestNoChangedNumberGivesAWrongVerdict(t *testing.T) {
+	weak, goal := []string{"f(f(x)) = x", "k(x, y) = k(y, x)"}, "k(f(x), y) = k(y, x)"
+	strong := append(weak, "f(f(f(x))) = x")
+	fails, holds := newProblem(t, weak, goal), newProblem(t, strong, goal)
+	for _, test := range []struct {
+		strategy   Strategy
+		own, other *proof.Problem
+	}{{Saturate, holds, fails}, {Saturate, fails, holds}, {Model, fails, holds}, {Completion, fails, holds}} {
+		text := certificateBy(t, test.strategy, test.own)
+		for _, at := range regexp.MustCompile(`\d+`).FindAllStringIndex(text, -1) {
+			for _, number := range []string{"-1", "0", "1", "2", "7", "4611686018427387904"} {
+				changed := text[:at[0]] + number + text[at[1]:]
+				verifyText(work.New(t.Context(), 1<<16), test.own, changed) // must not panic
+				if _, err := verifyText(work.New(t.Context(), 1<<16), test.other, changed); err == nil {
+					t.Fatalf("accepted %s", changed)
+				}
+			}
+		}
+	}
+}
