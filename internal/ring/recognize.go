@@ -51,10 +51,10 @@ func (r *recognizer) holds(l ringcheck.Law) bool {
 	return true
 }
 
-// operations returns a choice of symbols that satisfies the ring laws. A first
-// pass with a small budget keeps wrong guesses from delaying the right one.
+// operations returns a choice of symbols that satisfies the ring laws. Growing
+// budgets keep wrong guesses from delaying the right one.
 func (r *recognizer) operations() (o operations, ok bool) {
-	for _, r.budget = range []int64{100_000, 3_000_000} {
+	for _, r.budget = range []int64{100_000, 3_000_000, 40_000_000} {
 		r.failures = 0
 		if o, ok = r.firstChoice(); ok {
 			break
