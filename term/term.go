@@ -205,9 +205,7 @@ func allocate(f *Symbol, args []Arg) (t *Term) {
 		t = &Term{args: make([]Arg, len(args))}
 	}
 	t.symbol = f
-	for i, a := range args {
-		t.args[i] = a
-	}
+	copy(t.args, args)
 	return t
 }
 

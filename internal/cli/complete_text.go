@@ -15,6 +15,7 @@ import (
 )
 
 func (a *app) printCompleted(ctx context.Context, c *completed, withStats bool) {
+	const longestShown = 10_000
 	sig := c.problem.Signature
 	summary := text.Count(len(c.Rules), "rule")
 	for _, theory := range []struct {
@@ -50,7 +51,8 @@ func (a *app) printCompleted(ctx context.Context, c *completed, withStats bool) 
 	}
 	for _, goal := range c.goals {
 		a.printf("  %s: %s\n", goal.status, sig.FormatEquation(goal.Equation, "="))
-		if goal.status == "disproved" {
+		// Shared subterms can make a normal form far too long to write out.
+		if goal.status == "disproved" && goal.normal.Size() <= longestShown {
 			a.printf("    the normal forms differ: %s\n", sig.FormatEquation(goal.normal, "and"))
 		}
 	}
