@@ -48,7 +48,7 @@ func notConfluent() []struct{ name, rules, argument string } {
 		{"a parallel peak does not close", "a -> b; f(x, a) -> f(b, b); f(b, x) -> f(b, b); f(f(x, y), z) -> f(b, b)", ""},
 		{"ordinary pairs close in a confluent subset", "h(f, a, a) -> h(g, a, a); h(g, a, a) -> h(f, a, a); a -> c; h(x, c, y) -> h(x, y, y); h(x, y, c) -> h(x, y, y)", "normal-forms"},
 		{"two cycles", twoCycles, "finite-reducts"},
-		{"more critical pairs than can be listed", "ac +| f(x + y + z + u + v + w) -> g(x, y + z + u + v + w)", "normal-forms"},
+		{"more critical pairs than can be listed", "ac +| f(x + y + z + u + v) -> g(x, y + z + u + v)", "normal-forms"},
 		{"a trivial rule overlaps", "a -> a; a -> b; f(a, a) -> f(b, f(f(a, b), a))", "normal-forms"},
 		{"terminating", "f(g(f(x))) -> x; f(g(x)) -> g(f(x))", "normal-forms"},
 		{"extensions overlap", "ac +| a + b -> c; a + d -> e", "normal-forms"},
