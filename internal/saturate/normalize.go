@@ -10,7 +10,7 @@ import (
 // Rules that terminate may still compute for ages. A strategy ends before one
 // normal form overflows the stack, or fills memory that cannot be collected.
 const (
-	maxNested = 1 << 17
+	maxNested = 2 * maxSize
 	maxBurst  = 1 << 20
 )
 

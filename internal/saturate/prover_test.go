@@ -268,25 +268,16 @@ func TestOversizedAxiomIsNoDisproof(t *testing.T) {
 	}
 }
 
-// Counting down from 2^40 terminates, but not in any stack.
+// A rule that loops stands in for rules that would terminate after ages.
 func TestEndlessNormalFormEndsTheStrategy(t *testing.T) {
-	number := strings.Repeat("o(", 40) + "i(e)" + strings.Repeat(")", 40)
-	sig, axioms, goals := example{
-		axioms: "d(o(x)) = i(d(x)); d(i(x)) = o(x); run(o(x)) = run(i(d(x))); run(i(x)) = run(o(x))",
-		goals:  "run(" + number + ") = a",
-	}.parse(t)
+	_, axioms, goals := example{axioms: "f(x, y) = f(y, x)", goals: "f(a, b) = a"}.parse(t)
 	m := work.From(t.Context())
 	e := newEngine(m, newProblem(m, axioms, goals), strategy{})
-	e.tick()
-	// No order of the engine orients these rules, so they are entered directly.
-	for _, axiom := range axioms {
-		id := e.record(equation{}, sides{e.encode(axiom.Left), e.encode(axiom.Right)}).forward()
-		r := &e.rules[id]
-		r.retired, r.rewrites, r.time, r.leftVariables = false, true, 1, 1
-		e.enter(id)
-	}
+	r := &e.rules[0]
+	r.retired, r.rewrites, r.time, r.leftVariables = false, true, 1, e.nodes[r.left].variables
+	e.enter(0)
 	if err := work.Try(func() { e.normalize(e.encode(goals[0].Left), byRules) }); err != stop.Limit {
-		t.Errorf("%s: got %v, want a limit", sig.Format(goals[0].Left), err)
+		t.Errorf("got %v, want a limit", err)
 	}
 }
 
