@@ -42,11 +42,13 @@ func schedule(p *problem) []strategy {
 	if slices.ContainsFunc(p.symbols, (*term.Symbol).IsAC) {
 		return []strategy{
 			{name: "kbo-goal", share: 3, nameGoal: true, shared: true, variableCost: 12, nameCost: 7, smallerSide: 1, depthCost: 16},
+			{name: "kbo-shallow", share: 4, nameGoal: true, connected: true, scoreAfter: byEquations, variableCost: 30, nameCost: 2, smallerSide: 1, depthCost: 200},
 			{name: "lpo", share: 1, path: true, shared: true, variableCost: 12, nameCost: 14, smallerSide: 1, depthCost: 32},
-			{name: "kbo-goal-size", share: 2, nameGoal: true, connected: true, allOverlaps: true, variableCost: 10, nameCost: 14, smallerSide: 1},
+			{name: "kbo-goal-size", share: 1, nameGoal: true, connected: true, allOverlaps: true, variableCost: 10, nameCost: 14, smallerSide: 1},
 			{name: "lpo-goal", share: 2, path: true, nameGoal: true, shared: true, variableCost: 12, nameCost: 14, smallerSide: 1, depthCost: 32},
-			{name: "kbo-ground", share: 2, nameGoal: true, commonHigh: true, connected: true, shared: true, variableCost: 22, nameCost: 1, smallerSide: 1, depthCost: 16},
+			{name: "kbo-ground", share: 1, nameGoal: true, commonHigh: true, connected: true, shared: true, variableCost: 22, nameCost: 1, smallerSide: 1, depthCost: 16},
 			{name: "kbo", share: 1, shared: true, variableCost: 12, nameCost: 14, smallerSide: 1, depthCost: 32},
+			{name: "kbo-shallow-shared", share: 2, nameGoal: true, connected: true, shared: true, variableCost: 20, nameCost: 2, smallerSide: 1, depthCost: 160},
 		}
 	}
 	return []strategy{
@@ -56,6 +58,8 @@ func schedule(p *problem) []strategy {
 		{name: "kbo-age", share: 2, lightTop: true, namesLow: true, split: true, connected: true, shared: true, scoreAfter: byEquations, ageEvery: 30, variableCost: 16, nameCost: 7, smallerSide: 4, depthCost: 8},
 		{name: "kbo-goal-size", share: 2, nameGoal: true, split: true, variableCost: 7, nameCost: 14},
 		{name: "kbo-general", share: 2, variableCost: 7, nameCost: 14, smallerSide: 4, depthCost: 8},
+		{name: "kbo-shallow", share: 2, connected: true, shared: true, variableCost: 12, nameCost: 14, smallerSide: 1, depthCost: 120},
+		{name: "kbo-shallow-goal", share: 2, nameGoal: true, connected: true, variableCost: 12, nameCost: 7, smallerSide: 1, depthCost: 70},
 		{name: "lpo-size", share: 1, path: true, variableCost: 12, nameCost: 14, smallerSide: 1},
 		{name: "narrowing-deep", share: 2, narrow: true, nesting: maxSize, variableCost: 12, nameCost: 14, smallerSide: 1, depthCost: 8},
 		{name: "narrowing", share: 6, narrow: true, nesting: 2, shared: true, variableCost: 12, nameCost: 14, smallerSide: 1, depthCost: 32},
