@@ -4,8 +4,9 @@
 //
 // Each is well founded, transitive, closed under substitutions and contexts
 // (sums included), and contains the subterm relation, except that a polynomial
-// order without a precedence may leave a term and its subterm unordered. So
-// rules whose left sides are greater terminate modulo the theory.
+// order may leave a term and its subterm unordered, if it has no precedence or
+// they have variables. So rules whose left sides are greater terminate modulo
+// the theory.
 package order
 
 import (

@@ -92,6 +92,19 @@ func TestInadmissibleSpecs(t *testing.T) {
 	}
 }
 
+// New cannot be cancelled, so many polynomials must not take long together.
+func TestPolynomialsShareOneBudget(t *testing.T) {
+	for text, admitted := range map[string]bool{"(x1 + x2 + x3)^14": false, "2*x1*x2 + x2*x3 + x1 + x2 + x3^2 + 1": true} {
+		sig, spec := term.NewSignature(), Spec{Kind: Poly, Interpretations: texts{}}
+		for range 300 {
+			spec.Interpretations[sig.Fresh("f", 3, term.Free).Name()] = text
+		}
+		if _, err := New(sig, spec); (err == nil) != admitted || err != nil && !strings.Contains(err.Error(), "taken together") {
+			t.Errorf("%s: got %v", text, err)
+		}
+	}
+}
+
 func towers(t testing.TB, height int) (a *termtest.Algebra, s, u *term.Term) {
 	a = termtest.New(t, "")
 	f, s, u := a.Term("f(a)").Symbol(), a.Term("a"), a.Term("b")

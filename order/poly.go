@@ -9,8 +9,12 @@ import (
 	"example.org/ackb/term"
 )
 
-// setupBudget bounds the work of expanding and checking one interpretation.
-const setupBudget = 5_000_000
+// [New] cannot be cancelled, so the work of expanding and checking all the
+// interpretations together is bounded.
+const (
+	setupBudget    = 5_000_000
+	budgetBySymbol = 1000 // more for each; a usual polynomial needs less
+)
 
 // A polynomialOrder compares the polynomials of two terms coefficient by
 // coefficient. It counts values from the least one, so that its own variables
@@ -35,9 +39,10 @@ func newPolynomialOrder(table *symbolTable, spec Spec) (*polynomialOrder, error)
 	if len(spec.Status) > 0 && !o.breaksTies {
 		return nil, invalid("status", "", "with kind = %q, a status needs a precedence", Poly)
 	}
+	m := work.New(context.Background(), setupBudget+budgetBySymbol*int64(n))
 	given, hasConstant := make([]bool, n), false
 	err := eachEntry(table, "interpretations", spec.Interpretations, func(f *term.Symbol, name, text string) error {
-		return o.setUp(f, func(m *work.Meter) error {
+		return o.setUp(m, f, func() error {
 			p, err := polynomial.Parse(m, text, f.Arity())
 			o.written[f.ID()], given[f.ID()] = p, true
 			if f.Arity() == 0 && (!hasConstant || p.ConstantPart().Compare(o.least.ConstantPart()) < 0) {
@@ -53,7 +58,7 @@ func newPolynomialOrder(table *symbolTable, spec Spec) (*polynomialOrder, error)
 		if err != nil {
 			break
 		}
-		err = o.setUp(f, func(m *work.Meter) error {
+		err = o.setUp(m, f, func() error {
 			if !given[f.ID()] {
 				o.written[f.ID()] = o.byDefault(m, f)
 			}
@@ -65,12 +70,14 @@ func newPolynomialOrder(table *symbolTable, spec Spec) (*polynomialOrder, error)
 }
 
 // setUp runs a step of the construction, and blames its failure on f.
-func (o *polynomialOrder) setUp(f *term.Symbol, step func(m *work.Meter) error) (err error) {
-	name := o.names.Of(f)
-	if work.Try(func() { err = step(work.New(context.Background(), setupBudget)) }) != nil {
+func (o *polynomialOrder) setUp(m *work.Meter, f *term.Symbol, step func() error) (err error) {
+	name, before := o.names.Of(f), m.Used()
+	switch stopped := work.Try(func() { err = step() }) != nil; {
+	case stopped && m.Left() == 0 && m.Used()-before < setupBudget/2:
+		return invalid("interpretations", "", "the polynomials are too large, taken together")
+	case stopped:
 		return invalid("interpretations", name, "the polynomial of %q is too large", name)
-	}
-	if err != nil {
+	case err != nil:
 		return invalid("interpretations", name, "the polynomial of %q: %v", name, err)
 	}
 	return nil

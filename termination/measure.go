@@ -72,6 +72,7 @@ func (s *state) newFilteredOrder(spec order.Spec, filters map[string]Filter) (*f
 		}
 	}
 	o.order, err = order.New(sig, restrict(spec, symbolname.New(sig)))
+	work.Check(s.m.Stopped()) // polynomials may have taken long, and were not metered
 	return o, err
 }
 
