@@ -2,7 +2,7 @@
 // confluent modulo the AC and commutative symbols of their signature. It does
 // not assume that they terminate.
 //
-// [Check] answers [Yes] with the criterion that holds, [No] with a term whose
+// [Prove] answers [Yes] with the criterion that holds, [No] with a term whose
 // rewrite sequences cannot meet again, or [Maybe] with what it tried. [Verify]
 // checks the certificate of an answer without any search.
 package confluence
@@ -32,7 +32,7 @@ const (
 	Maybe Answer = "maybe"
 )
 
-// Options adjust [Check]. The zero value is a good default.
+// Options adjust [Prove]. The zero value is a good default.
 type Options struct {
 	// Jobs above 1 lets the searches for a proof and for a counterexample run
 	// side by side. The answer and its explanation do not depend on it.
@@ -87,7 +87,7 @@ type Peak struct {
 
 // A Step applies a rule once.
 type Step struct {
-	Rule int // an index into the rules given to [Check]
+	Rule int // an index into the rules given to [Prove]
 	// Position is the place of the redex in the term before the step. If a sum
 	// stands there, the redex may be a part of it.
 	Position term.Position
@@ -108,11 +108,11 @@ type Attempt struct {
 	Outcome string `json:"outcome"`
 }
 
-// Check looks for a proof that the rules are confluent, and for a
+// Prove looks for a proof that the rules are confluent, and for a
 // counterexample, in rounds of growing effort. It gives up after a fixed amount
 // of work, or when ctx is done. Equal arguments give equal results unless ctx
 // cuts the search short.
-func Check(ctx context.Context, sig *term.Signature, rules []term.Equation, options Options) Result {
+func Prove(ctx context.Context, sig *term.Signature, rules []term.Equation, options Options) Result {
 	s := newSchedule(trs.System{Signature: sig, Rules: rules}, options)
 	return s.result(work.Try(func() {
 		s.decide(ctx)

@@ -29,7 +29,7 @@ func system(t testing.TB, text string) trs.System {
 
 func meter(t testing.TB, limit int64) *work.Meter { return work.New(t.Context(), limit) }
 
-// check is Check without the search for a repair.
+// check is Prove without the search for a repair.
 func check(t testing.TB, s trs.System) Result {
 	run := newSchedule(s, Options{Certify: true})
 	return run.result(work.Try(func() { run.decide(meter(t, 100_000_000)) }))
@@ -176,7 +176,7 @@ func TestConfluent(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			s := system(t, c.rules)
-			result := Check(meter(t, 20_000_000), s.Signature, s.Rules, Options{Certify: c.certified})
+			result := Prove(meter(t, 20_000_000), s.Signature, s.Rules, Options{Certify: c.certified})
 			if result.Answer != Yes {
 				t.Fatalf("answer %s, want yes", result.Answer)
 			}
@@ -205,7 +205,7 @@ func TestCompletedSystemsAreConfluent(t *testing.T) {
 		for _, rule := range completed.Rules {
 			s.Rules = append(s.Rules, rule.Equation)
 		}
-		result := Check(t.Context(), s.Signature, s.Rules, Options{Certify: true})
+		result := Prove(t.Context(), s.Signature, s.Rules, Options{Certify: true})
 		if result.Answer != Yes {
 			t.Fatalf("%s: answer %s, want yes", equations, result.Answer)
 		}
@@ -220,7 +220,7 @@ func TestRepairMakesTheRulesConfluent(t *testing.T) {
 		"b -> a; b -> c; c -> b; c -> d",
 	} {
 		s := system(t, rules)
-		repair := Check(t.Context(), s.Signature, s.Rules, Options{}).Repair
+		repair := Prove(t.Context(), s.Signature, s.Rules, Options{}).Repair
 		if len(repair) == 0 {
 			t.Fatalf("%s: no repair", rules)
 		}
@@ -236,7 +236,7 @@ const hard = "S @ x @ y @ z -> x @ z @ (y @ z); K @ x @ y -> x; D @ x @ x -> E"
 
 func TestMaybeSaysWhatWasTried(t *testing.T) {
 	s := system(t, hard)
-	result := Check(meter(t, 3_000_000), s.Signature, s.Rules, Options{})
+	result := Prove(meter(t, 3_000_000), s.Signature, s.Rules, Options{})
 	if result.Answer != Maybe || result.Reason != stop.Limit {
 		t.Fatalf("answer %s for reason %s, want maybe and limit", result.Answer, result.Reason)
 	}
@@ -250,7 +250,7 @@ func TestMaybeSaysWhatWasTried(t *testing.T) {
 
 func TestMaybeListsOpenPairs(t *testing.T) {
 	s := system(t, "a -> b; a -> c; x -> f(x)") // a variable as a left side hides all stable parts
-	result := Check(meter(t, 1_000_000), s.Signature, s.Rules, Options{})
+	result := Prove(meter(t, 1_000_000), s.Signature, s.Rules, Options{})
 	if result.Answer != Maybe || len(result.Open) != 1 {
 		t.Fatalf("answer %s with %d open pairs, want maybe with 1", result.Answer, len(result.Open))
 	}
@@ -262,7 +262,7 @@ func TestCancelled(t *testing.T) {
 	cancel()
 	for jobs := range 3 {
 		s := system(t, hard)
-		if result := Check(ctx, s.Signature, s.Rules, Options{Jobs: jobs}); result.Answer != Maybe || !errors.Is(result.Reason, context.Canceled) {
+		if result := Prove(ctx, s.Signature, s.Rules, Options{Jobs: jobs}); result.Answer != Maybe || !errors.Is(result.Reason, context.Canceled) {
 			t.Errorf("%d jobs: answer %s for reason %s", jobs, result.Answer, result.Reason)
 		}
 	}
@@ -271,7 +271,7 @@ func TestCancelled(t *testing.T) {
 func TestJobsDoNotChangeTheResult(t *testing.T) {
 	for _, rules := range []string{"f(x, y) -> f(g(x), g(x)); f(x, x) -> a; g(x) -> x", "ac +| a + b -> c; a + d -> e"} {
 		s := system(t, rules)
-		one, two := Check(t.Context(), s.Signature, s.Rules, Options{Jobs: 1}), Check(t.Context(), s.Signature, s.Rules, Options{Jobs: 2})
+		one, two := Prove(t.Context(), s.Signature, s.Rules, Options{Jobs: 1}), Prove(t.Context(), s.Signature, s.Rules, Options{Jobs: 2})
 		if one.Answer == Maybe || !reflect.DeepEqual(one, two) {
 			t.Errorf("%s: %+v with one job, %+v with two", rules, one, two)
 		}
@@ -301,7 +301,7 @@ func checkPeak(t *testing.T, s trs.System, sig *term.Signature, peak Peak) {
 	}
 }
 
-func BenchmarkCheck(b *testing.B) {
+func BenchmarkProve(b *testing.B) {
 	for _, c := range notConfluent()[:4] {
 		s := system(b, c.rules)
 		b.Run(c.name, func(b *testing.B) {

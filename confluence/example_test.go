@@ -21,7 +21,7 @@ func Example() {
 		rules = append(rules, rule)
 	}
 
-	result := confluence.Check(context.Background(), sig, rules, confluence.Options{})
+	result := confluence.Prove(context.Background(), sig, rules, confluence.Options{})
 	peak := result.Counterexample
 	fmt.Println(result.Answer)
 	fmt.Println(result.Signature.Format(peak.Term), "->", result.Signature.Format(peak.Left[0].Result))

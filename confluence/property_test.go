@@ -179,18 +179,18 @@ func eachRandom(t *testing.T, test func(t *testing.T, s trs.System)) {
 	}
 }
 
-// TestRandomSystems sets each criterion on its own, and Check as a whole,
+// TestRandomSystems sets each criterion on its own, and Prove as a whole,
 // against exhaustive search and against the search for counterexamples.
 func TestRandomSystems(t *testing.T) {
 	counts := make(map[string]int)
 	eachRandom(t, func(t *testing.T, s trs.System) {
 		accepted := acceptedBy(t, s, 30_000)
-		result := Check(meter(t, 200_000), s.Signature, s.Rules, Options{})
+		result := Prove(meter(t, 200_000), s.Signature, s.Rules, Options{})
 		if result.Answer != No {
 			result = newSchedule(s, Options{}).proveOnly(t, 100_000)
 		}
 		if result.Answer == Yes {
-			accepted = append(accepted, "Check")
+			accepted = append(accepted, "Prove")
 		}
 		if certificate, _ := result.Certificate(); certificate != nil {
 			verify(t, s, result)

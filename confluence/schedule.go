@@ -27,7 +27,7 @@ const (
 	maxOpen = 20
 )
 
-// A schedule is one run of [Check].
+// A schedule is one run of [Prove].
 type schedule struct {
 	Options
 	given  trs.System

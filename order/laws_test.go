@@ -1,6 +1,7 @@
 package order
 
 import (
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -72,7 +73,7 @@ func TestLaws(t *testing.T) {
 			}
 			for _, u := range terms {
 				if !greater(s, u) {
-					require(!spec.Total() || !s.Ground() || !u.Ground() || term.Equal(s, u) || greater(u, s), "total", u)
+					require(!total(spec) || !s.Ground() || !u.Ground() || term.Equal(s, u) || greater(u, s), "total", u)
 					continue
 				}
 				for _, v := range terms {
@@ -184,4 +185,9 @@ func TestPathOrderAgainstItsDefinition(t *testing.T) {
 			}
 		}
 	}
+}
+
+// total reports whether the order must compare any two different ground terms.
+func total(s Spec) bool {
+	return (s.Kind != Poly || len(s.Precedence) > 0) && !slices.Contains(slices.Collect(maps.Values(s.Status)), Multiset)
 }

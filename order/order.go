@@ -19,12 +19,17 @@ import (
 )
 
 // An Order is a reduction order. It is safe for concurrent use.
+//
+// Only [New] makes one: proofs of termination name an order by its [Spec], so
+// the two must agree.
 type Order interface {
 	// Greater reports whether s is greater than t. Its error is a
 	// [example.org/ackb/stop.Reason].
 	Greater(ctx context.Context, s, t *term.Term) (bool, error)
 	// Spec describes the order in full, defaults included.
 	Spec() Spec
+
+	sealed()
 }
 
 // A SpecError says why a [Spec] describes no reduction order.
@@ -77,6 +82,8 @@ type comparer interface {
 }
 
 type metered struct{ comparer }
+
+func (metered) sealed() {}
 
 func (o metered) Greater(ctx context.Context, s, t *term.Term) (greater bool, err error) {
 	if s.IsVar() || t.VarBound() > s.VarBound() {

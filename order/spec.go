@@ -42,12 +42,6 @@ type Spec struct {
 	Interpretations map[string]string `json:"interpretations,omitempty"`
 }
 
-// Total reports whether the order is sure to compare any two ground terms that
-// differ modulo the theory, as ordered rewriting needs for completeness.
-func (s Spec) Total() bool {
-	return (s.Kind != Poly || len(s.Precedence) > 0) && !slices.Contains(slices.Collect(maps.Values(s.Status)), Multiset)
-}
-
 // TOML returns the [order] table, ready to be pasted into a problem file.
 func (s Spec) TOML() string {
 	text := "[order]\nkind = " + quote(s.Kind) + "\n"

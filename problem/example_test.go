@@ -1,11 +1,13 @@
 package problem_test
 
 import (
+	"context"
 	"fmt"
 	"log"
 	"os"
 
 	"example.org/ackb/problem"
+	"example.org/ackb/prove"
 )
 
 func Example() {
@@ -36,4 +38,19 @@ func ExampleDiagnostic() {
 	// group.toml:1:33: a term is missing before "="
 	//     equations = ["e * x = x", "x' * = e"]
 	//                                     ^
+}
+
+func ExampleProblem_ProofProblem() {
+	p, err := problem.Parse("involution.toml", []byte(`
+		equations = ["f(f(x)) = x"]
+		goals = ["f(f(f(a))) = f(a)"]`))
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := prove.Prove(context.Background(), p.ProofProblem(), prove.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Status)
+	// Output: proved
 }

@@ -10,15 +10,16 @@ import (
 	"example.org/ackb/term"
 )
 
-// Parser returns a parser for further terms over the problem's signature, to
+// parser returns a parser for further terms over the problem's signature, to
 // which it adds new symbols. It knows the file's variables and its power.
-func (p *Problem) Parser() *term.Parser {
+func (p *Problem) parser() *term.Parser {
 	return &term.Parser{Signature: p.Signature, IsVariable: p.isVariable, Power: p.power}
 }
 
-// ParseTerm reads a term as a user types it. Beyond what [Problem.Parser] does,
-// it takes odd names as the file spells them, replaces typographic characters,
-// appends to p.Warnings, and returns a [*Diagnostic] without a file as its error.
+// ParseTerm reads a term as a user types it, with the file's variables and power,
+// and adds its new symbols to the signature. It takes odd names as the file
+// spells them, replaces typographic characters, appends to p.Warnings, and
+// returns a [*Diagnostic] without a file as its error.
 func (p *Problem) ParseTerm(input string) (*term.Term, error) {
 	return parseInput(p, input, (*term.Parser).Term)
 }
@@ -30,7 +31,7 @@ func (p *Problem) ParseEquation(input string) (term.Equation, error) {
 
 func parseInput[T any](p *Problem, input string, parse func(*term.Parser, string) (T, error)) (T, error) {
 	src := &source{text: p.respell(text.Line(input))}
-	parser, known := p.Parser(), p.Signature.Symbols()
+	parser, known := p.parser(), p.Signature.Symbols()
 	parser.Declared = func(f *term.Symbol, offset int) {
 		if message := p.doubt(known, f); message != "" {
 			p.Warnings = append(slices.Clip(p.Warnings), src.errorf(offset, "%s", message))

@@ -234,7 +234,7 @@ func (t *tomlReader) equation(v tomlValue) Statement {
 	inFile := newTOMLString(t.src.text, t.at(v).offset)
 	at := func(offset int) mark { return mark{t.src, inFile.offset(offset)} }
 	s := Statement{Place: t.src.place(at(0).offset)}
-	parser := t.Parser()
+	parser := t.Problem.parser()
 	parser.Theories = t.theories
 	parser.Declared = func(f *term.Symbol, offset int) { t.noteUse(f, at(offset)) }
 	var err error

@@ -21,7 +21,7 @@ func Example() {
 		problem.Goals = append(problem.Goals, proof.Goal{Equation: goal})
 	}
 
-	result, err := prove.Prove(context.Background(), problem, prove.Options{Jobs: 1})
+	result, err := prove.Prove(context.Background(), problem, prove.Options{})
 	if err != nil {
 		panic(err)
 	}

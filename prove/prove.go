@@ -9,7 +9,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -49,7 +48,7 @@ func Strategies() []Strategy { return []Strategy{Saturate, AC, Lattice, Completi
 
 // Options configure [Prove]. The zero value is a good default.
 type Options struct {
-	// Jobs is the number of cores to use, by default all. With one, the result
+	// Jobs, if above 1, is the number of cores to use. With one, the result
 	// is the same in every run that is not cut short.
 	Jobs int
 	// Strategies restricts the portfolio. If it is empty, all take part.
@@ -112,9 +111,7 @@ func Prove(ctx context.Context, p *proof.Problem, options Options) (*Result, err
 	if len(p.Goals) == 0 && !p.AnyGoal {
 		return nil, errors.New("there is no goal to prove")
 	}
-	if options.Jobs <= 0 {
-		options.Jobs = runtime.GOMAXPROCS(0)
-	}
+	options.Jobs = max(options.Jobs, 1)
 	t := newTheory(p)
 	tasks := t.tasks()
 	engines, err := t.engines(tasks, options)

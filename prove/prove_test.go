@@ -44,7 +44,6 @@ func newProblem(t testing.TB, axioms []string, goals ...string) *proof.Problem {
 // passes after it has been written and read.
 func run(t *testing.T, p *proof.Problem, budget int64, options Options) *Result {
 	t.Helper()
-	options.Jobs = max(options.Jobs, 1)
 	result, err := Prove(work.New(t.Context(), budget), p, options)
 	if err != nil || len(result.Faults) > 0 {
 		t.Fatal(err, result)

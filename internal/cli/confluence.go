@@ -87,7 +87,7 @@ func (a *app) checkConfluence(ctx context.Context, path string, certify bool) (c
 	}
 	rules := p.Axioms()
 	a.progress("checking the confluence of %d rules", len(rules))
-	result := confluence.Check(ctx, p.Signature, problem.Equations(rules), options)
+	result := confluence.Prove(ctx, p.Signature, problem.Equations(rules), options)
 	return confluenceRun{result, p, rules}, nil
 }
 

@@ -133,17 +133,11 @@ func (a *app) equational(ctx context.Context, p *proof.Problem, options prove.Op
 
 // question returns the file's axioms with its goals, or with those given.
 func (a *app) question(file *problem.Problem, given, exists []string) (*proof.Problem, error) {
-	p := &proof.Problem{Signature: file.Signature, AnyGoal: file.AnyGoal && len(given) == 0}
-	for _, s := range file.Axioms() {
-		p.Axioms = append(p.Axioms, proof.Axiom{Equation: s.Equation, Name: s.Name})
-	}
-	if len(given) == 0 {
-		if len(exists) > 0 {
-			return nil, errors.New("--exists speaks of the goals given with --goal")
-		}
-		for _, g := range file.Goals {
-			p.Goals = append(p.Goals, proof.Goal{Equation: g.Equation, Name: g.Name, Existential: g.Existential})
-		}
+	p := file.ProofProblem()
+	if len(given) > 0 {
+		p.Goals, p.AnyGoal = nil, false
+	} else if len(exists) > 0 {
+		return nil, errors.New("--exists speaks of the goals given with --goal")
 	}
 	unused := slices.Clone(exists)
 	for i, input := range given {

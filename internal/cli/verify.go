@@ -44,7 +44,7 @@ Exit status: 0 accepted, 1 rejected, 3 a limit ended the check.`,
 			if err != nil {
 				return 0, err
 			}
-			finding, err := abandonable(ctx, func() (*verified, error) { return a.verify(ctx, file, data) })
+			finding, err := abandonable(ctx, func() (*verified, error) { return verify(ctx, file, data) })
 			if stop.Of(err) != "" && stopReason(ctx) != "" {
 				return 0, err
 			}
@@ -94,7 +94,7 @@ type verified struct {
 }
 
 // verify hands a certificate to the checker of its kind.
-func (a *app) verify(ctx context.Context, file *problem.Problem, data []byte) (*verified, error) {
+func verify(ctx context.Context, file *problem.Problem, data []byte) (*verified, error) {
 	c, err := proof.Read(bytes.NewReader(data))
 	if err != nil {
 		return nil, err
@@ -105,17 +105,13 @@ func (a *app) verify(ctx context.Context, file *problem.Problem, data []byte) (*
 	case proof.Confluence:
 		return verifyConfluence(ctx, file, c)
 	case proof.Proof, proof.Countermodel, proof.Saturation, proof.Convergence, proof.Completion:
-		return a.verifyEquational(ctx, file, c)
+		return verifyEquational(ctx, file, c)
 	}
 	return nil, fmt.Errorf("there is no certificate of kind %q", c.Kind)
 }
 
-func (a *app) verifyEquational(ctx context.Context, file *problem.Problem, c *proof.Certificate) (*verified, error) {
-	p, err := a.question(file, nil, nil)
-	if err != nil {
-		return nil, err
-	}
-	verdict, err := prove.Verify(ctx, p, c)
+func verifyEquational(ctx context.Context, file *problem.Problem, c *proof.Certificate) (*verified, error) {
+	verdict, err := prove.Verify(ctx, file.ProofProblem(), c)
 	if err != nil {
 		return nil, err
 	}
