@@ -70,10 +70,10 @@ func (b *bag) push(n id, count int) {
 	}
 }
 
-// adopt makes the items of a sum the contents.
+// adopt makes the summands of a sum the contents, and keeps the slice.
 func (b *bag) adopt(items []item) {
 	b.clear()
-	b.items, b.sorted, b.newest = append(b.items, items...), len(items), items[len(items)-1].node()
+	b.items, b.sorted, b.newest = items, len(items), items[len(items)-1].node()
 	b.used = append(b.used, make([]int32, len(items))...)
 	for _, i := range items {
 		b.total += i.count()

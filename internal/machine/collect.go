@@ -33,6 +33,9 @@ func (m *Machine) collect(top int) {
 	clear(m.imported[:])
 	clear(m.exported)
 	clear(m.origins)
+	for _, s := range m.selections {
+		s.hints = table{}
+	}
 	m.sweep(marked, marks.items)
 
 	// The next collection waits until allocation has paid for this one.

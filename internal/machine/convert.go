@@ -89,7 +89,7 @@ func (m *Machine) load(t *term.Term, loaded map[*term.Term]id) id {
 			items[i] = makeItem(m.load(arg.Term, loaded), arg.Count)
 		}
 		slices.Sort(items)
-		n = m.wideNode(m.declare(f), items)
+		n = m.sum(m.declare(f), items)
 	default:
 		args := make([]id, len(t.Args()))
 		for i, arg := range t.Args() {
@@ -146,6 +146,8 @@ func (m *Machine) export(root id) *term.Term {
 
 func (s *store) appendChildren(dst []item, n id) []item {
 	switch at := s.nodes[n]; {
+	case s.wide[at.symbol] && s.symbols[at.symbol].IsAC():
+		return s.appendSummands(dst, at.symbol, n)
 	case s.wide[at.symbol]:
 		return append(dst, s.items(n)...)
 	case at.symbol == variableSymbol || at.a == 0:
@@ -165,7 +167,13 @@ func (m *Machine) matchGeneral(r *rule, subject id) bool {
 	}
 	for slot, variable := range r.variables {
 		// A value is a subterm of the subject, or a new sum of such.
-		m.bindings[slot] = m.load(m.matcher.Binding(variable), m.origins)
+		value := m.matcher.Binding(variable)
+		n := m.load(value, m.origins)
+		if int(n) >= len(m.exported) || m.exported[n] != value {
+			// A loop may make this sum again and again, and no node to collect.
+			delete(m.origins, value)
+		}
+		m.bindings[slot] = n
 	}
 	return true
 }

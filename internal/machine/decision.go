@@ -105,7 +105,7 @@ func (m *Machine) expand(d *decision) {
 	otherwise := &decision{kind: unexpanded, free: d.free}
 	if len(rows[0].tests) == 0 {
 		d.kind, d.row, otherwise.rows = acceptDecision, rows[0], rows[1:]
-		d.guarded = len(d.guards) > 0 || d.rule.general != nil
+		d.guarded = len(d.guards) > 0 || d.rule.matchesInBindings()
 	} else {
 		d.kind, d.register = switchDecision, rows[0].tests[0].register
 		for _, w := range rows {
@@ -195,6 +195,9 @@ func (m *Machine) accepts(op *operator, w *row) bool {
 		if m.registers[g.register] != g.node|m.registers[g.other] {
 			return false
 		}
+	}
+	if w.rule.selections != nil {
+		return m.matchSelections(w)
 	}
 	return w.rule.general == nil || m.matchGeneral(w.rule, m.subject(op))
 }

@@ -1,11 +1,16 @@
 package machine
 
+import "example.org/ackb/term"
+
+// NewWithLeaves is New, but sums become trees beyond the given length.
+func NewWithLeaves(rules []term.Equation, length int) *Machine { return newMachine(rules, length) }
+
 // CollectOften makes the machine collect garbage as early as it may.
 func (m *Machine) CollectOften() { m.minThreshold, m.nodeThreshold, m.poolThreshold = 1, 0, 0 }
 
 // Footprint returns the most nodes, items and frames that the machine has held.
 func (m *Machine) Footprint() int {
-	size := len(m.nodes) + cap(m.pool) + cap(m.frames)
+	size := len(m.nodes) + cap(m.pool) + cap(m.frames) + len(m.origins)
 	for _, b := range m.bags {
 		size += cap(b.items) + cap(b.pending)
 	}

@@ -14,12 +14,8 @@ type use struct{ place, count int32 }
 // findRedex returns a rule that applies to the summand at a place, which has the
 // given symbol, and others in the bag, or nil.
 func (m *Machine) findRedex(b *bag, active int, symbol int32) *rule {
-	plans := b.forAny
-	if int(symbol) < len(b.bySymbol) {
-		plans = b.bySymbol[symbol]
-	}
 	count := b.items[active].count()
-	for _, p := range plans {
+	for _, p := range b.plansFor(symbol) {
 		if count < p.least {
 			continue
 		}
@@ -32,6 +28,20 @@ func (m *Machine) findRedex(b *bag, active int, symbol int32) *rule {
 		}
 	}
 	return nil
+}
+
+// mayTakePart reports whether a summand with a count could be in a redex, given
+// the right partners.
+func (m *Machine) mayTakePart(op *operator, summand id, count int) bool {
+	for _, p := range op.plansFor(m.nodes[summand].symbol) {
+		m.meter.Spend(1)
+		m.join.bound = m.join.bound[:0]
+		clear(m.bindings[:len(p.rule.variables)])
+		if first := &p.steps[0]; count >= p.least && (first.access != activeAccess || m.match(first.pattern, summand)) {
+			return true
+		}
+	}
+	return false
 }
 
 // follow finds summands for the steps. If it fails it leaves the join as it was.
@@ -89,11 +99,16 @@ func (m *Machine) try(b *bag, r *rule, steps []step, place int) bool {
 		return true
 	}
 	m.giveBack(b, uses)
-	for _, slot := range j.bound[bound:] {
+	m.unbind(bound)
+	return false
+}
+
+// unbind undoes all but the first so many bindings.
+func (m *Machine) unbind(bound int) {
+	for _, slot := range m.join.bound[bound:] {
 		m.bindings[slot] = 0
 	}
-	j.bound = j.bound[:bound]
-	return false
+	m.join.bound = m.join.bound[:bound]
 }
 
 func (m *Machine) match(p *pattern, n id) bool {
@@ -126,17 +141,10 @@ func (m *Machine) takeValue(b *bag, s *step) bool {
 	if m.nodes[value].symbol != b.symbol {
 		return m.take(b, b.find(value), s.count)
 	}
-	items := m.items(value)
-	if len(items) > len(b.items) {
-		return false
-	}
-	for _, i := range items {
+	return m.length(b.symbol, value) <= len(b.items) && !m.anySummand(b.symbol, value, func(i item) bool {
 		m.meter.Spend(1)
-		if !m.take(b, b.find(i.node()), i.count()*s.count) {
-			return false
-		}
-	}
-	return true
+		return !m.take(b, b.find(i.node()), i.count()*s.count)
+	})
 }
 
 func (m *Machine) take(b *bag, place, count int) bool {
@@ -183,8 +191,9 @@ func (m *Machine) updateLists(b *bag) {
 			} else if value := m.valueAt(s, summand.node()); value != 0 {
 				b.enlist(s.key(value))
 				if m.nodes[value].symbol == b.symbol {
-					m.meter.Spend(len(m.items(value)))
-					for _, i := range m.items(value) {
+					m.scratch = m.appendSummands(m.scratch[:0], b.symbol, value)
+					m.meter.Spend(len(m.scratch))
+					for _, i := range m.scratch {
 						b.enlist(s.key(i.node()))
 					}
 				}

@@ -1,13 +1,14 @@
 // Package machine normalises large terms under a fixed set of rules.
 //
-// Terms live in a pointer-free store in which equal terms are one node
-// (store.go), and which frees those no longer used (collect.go). Left sides are
-// compiled to decision trees (decision.go) and right sides to register code
-// (code.go). The interpreter (run.go) evaluates innermost, on its own stack, and
-// remembers a bounded number of results (memo.go). A sum is normalised one summand at a
-// time (sum.go), in a multiset (bag.go) where the partners of the new summand are
-// found by an index (join.go). The few left sides that fit none of this go to
-// the general matcher (convert.go).
+// Terms live in a pointer-free store in which equal terms are one node (store.go)
+// and long sums are trees (tree.go), and which frees those no longer used
+// (collect.go). Left sides are compiled to decision trees (decision.go) and right
+// sides to register code (code.go). The interpreter (run.go) evaluates innermost,
+// on its own stack, and remembers a bounded number of results (memo.go). A sum is
+// normalised one summand at a time (sum.go), in a multiset (bag.go) where the
+// partners of the new summand are found by an index (join.go). A left side may also
+// pick summands out of a sum below its top (selection.go). The few left sides that
+// fit none of this go to the general matcher (convert.go).
 package machine
 
 import (
@@ -19,9 +20,10 @@ import (
 // A Machine is a compiled set of rules with its memory. It belongs to one goroutine.
 type Machine struct {
 	store
-	operators []*operator // by symbol; nil for a free symbol without rules
-	code      []instruction
-	pinned    []id // the nodes that the rules mention
+	operators  []*operator // by symbol; nil for a free symbol without rules
+	code       []instruction
+	pinned     []id         // the nodes that the rules mention
+	selections []*selection // of all rules
 
 	meter     *work.Meter
 	stack     []id // the slots of all frames
@@ -52,9 +54,11 @@ type operator struct {
 }
 
 // New compiles rules, none of whose left sides may be a variable.
-func New(rules []term.Equation) *Machine {
+func New(rules []term.Equation) *Machine { return newMachine(rules, defaultLeafLength) }
+
+func newMachine(rules []term.Equation, leafLength int) *Machine {
 	m := &Machine{
-		store:     newStore(),
+		store:     newStore(leafLength),
 		code:      []instruction{haltAddress: {op: opHalt}, deliverAddress: {op: opDeliver}, resumeAddress: {op: opResume}, entryAddress: {}, {op: opHalt}},
 		registers: make([]id, firstRegister+2),
 		memo:      new([memoSize]memoEntry),
@@ -63,6 +67,7 @@ func New(rules []term.Equation) *Machine {
 	compiled := make([]*rule, len(rules))
 	for i, e := range rules {
 		compiled[i] = m.addRule(e)
+		m.selections = append(m.selections, compiled[i].selections...)
 		if compiled[i].general != nil && m.origins == nil {
 			m.origins = map[*term.Term]id{}
 		}

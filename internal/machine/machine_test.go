@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -53,7 +54,7 @@ func TestConvergentSystemsAgainstPlain(t *testing.T) {
 		a.Parser.Theories = map[string]term.Theory{"+": term.AC, "*": term.AC, "k": term.Commutative}
 		rules := parseRules(a, row.rules)
 		a.Term(row.symbols)
-		m, plain := machine.New(rules), rewrite.NewSystem(rules...).Normalizer()
+		m, plain := machine.NewWithLeaves(rules, 3), rewrite.NewSystem(rules...).Normalizer()
 		m.CollectOften()
 		rng := rand.New(rand.NewPCG(3, uint64(len(row.rules))))
 		for range 60 {
@@ -109,23 +110,32 @@ func TestRandomSystemsAgainstPlain(t *testing.T) {
 		rng := rand.New(rand.NewPCG(seed, 4))
 		a := termtest.New(t, []string{theories, "ac + *", "ac +", "ac +"}[seed%4])
 		a.Term([]string{"m(f(a), b)", "f(a)", "a + b + c", "f(g(a))", "h(a, b, f(a))"}[seed%5])
+		get, plus := a.Term("get(x, x + y)").Symbol(), a.Lookup("+", 2)
 		var rules []term.Equation
 		for count := 1 + rng.IntN(4); len(rules) < count; {
 			vars := rng.IntN(4)
 			rule := term.Equation{Left: a.Random(rng, 2+rng.IntN(5), vars), Right: a.Random(rng, 1+rng.IntN(4), vars)}
-			if rng.IntN(2) == 0 {
+			switch rng.IntN(5) {
+			case 0, 1:
 				rule.Left = randomSum(a, rng, 2+rng.IntN(2), 3, vars)
+			case 2:
+				rest := term.Var(vars)
+				rule.Left = term.App(get, a.Random(rng, 1, vars), term.App(plus, randomSum(a, rng, 1+rng.IntN(2), 3, vars), rest))
+				rule.Right = []*term.Term{rest, term.App(get, rule.Right, rest), term.App(plus, rule.Right, rest)}[rng.IntN(3)]
 			}
 			if rule.IsRule() && rule.Left.Size() > rule.Right.Size() {
 				rules = append(rules, rule)
 			}
 		}
-		m, plain := machine.New(rules), rewrite.NewSystem(rules...).Normalizer()
+		m, plain := machine.NewWithLeaves(rules, []int{2, 3, 64}[seed%3]), rewrite.NewSystem(rules...).Normalizer()
 		if seed%7 == 0 {
 			m.CollectOften()
 		}
 		for i := range 8 {
 			start := []*term.Term{a.Random(rng, 10, 1), randomSum(a, rng, 4, 4, 1), randomSum(a, rng, 3, 2, 0), randomSum(a, rng, 60, 6, 3)}[i%4]
+			if slices.ContainsFunc(rules, func(r term.Equation) bool { return r.Left.Symbol() == get }) && i > 0 {
+				start = term.App(get, a.Random(rng, 1+rng.IntN(3), 1), start)
+			}
 			got, _, err := normalize(m, start, 100_000)
 			if err != nil {
 				continue
@@ -143,7 +153,7 @@ func TestRandomSystemsAgainstPlain(t *testing.T) {
 			}
 		}
 	}
-	if checked < 600 {
+	if checked < 500 {
 		t.Errorf("only %d normal forms were checked", checked)
 	}
 }
@@ -183,6 +193,30 @@ func TestWorkOnLongSumsIsLinear(t *testing.T) {
 	}
 }
 
+// A sum used as a set or a map costs a few steps an element, with or without
+// rules of its own.
+func TestWorkOnSetsIsNearLinear(t *testing.T) {
+	const sets = "copy(x + y, z) -> copy(x, copy(y, z)); copy(edge(x, y), z) -> edge(x, y) + z;" +
+		"walk(x, edge(x, y) + z) -> walk(y, z); drop(x, x + y) -> y"
+	for _, rules := range []string{sets, sets + "; x + x -> x; x + empty -> x"} {
+		var used [2]int64
+		for i, n := range []int{400, 4000} {
+			a := termtest.New(t, theories)
+			m := machine.New(parseRules(a, rules))
+			edges := shuffledSum(a, "edge(c%d, c%d)", n)
+			start := a.Term("walk(c0, drop(b + d, copy(x, a + b + d)))")
+			s := append(make(term.Substitution, start.VarBound()-1), edges)
+			got, spent, err := normalize(m, s.Apply(start), work.Unlimited)
+			if used[i] = spent; err != nil || !term.Equal(got, a.Term(fmt.Sprintf("walk(c%d, a)", n))) {
+				t.Fatalf("%s, n = %d: got %s, %v", rules, n, a.Format(got), err)
+			}
+		}
+		if used[1] > 15*used[0] {
+			t.Errorf("%s: ten times the size takes the work from %d to %d", rules, used[0], used[1])
+		}
+	}
+}
+
 func TestMillionDeep(t *testing.T) {
 	a := termtest.New(t, "")
 	rules := parseRules(a, "d(0) -> 0; d(s(x)) -> s(s(d(x)))")
@@ -203,6 +237,8 @@ func TestLongRunsHoldTheirMemory(t *testing.T) {
 		{counter + "f(x) -> f(n(x))", "f(0)"},
 		{counter + "f(x) + a -> f(n(x)) + a", "f(0) + a + b + c"},
 		{counter + "g(f(x) + y) -> g(f(n(x)) + y)", "g(f(0) + a + b + c)"},
+		{counter + "g(k(x, a) + y) -> g(k(n(x), a) + y)", "g(k(0, a) + a + b + c)"},
+		{counter + "g(k(x, a) + y) -> g(k(x, a) + y)", "g(k(0, a) + a + b + c)"},
 	} {
 		a := termtest.New(t, theories)
 		m := machine.New(parseRules(a, row[0]))

@@ -110,6 +110,14 @@ func (s *sumRules) sortPlans() {
 	}
 }
 
+// plansFor returns the plans for a new summand with a symbol.
+func (s *sumRules) plansFor(symbol int32) []*plan {
+	if int(symbol) < len(s.bySymbol) {
+		return s.bySymbol[symbol]
+	}
+	return s.forAny
+}
+
 // holderOf returns which of the parts has p inside, and where, if p is a
 // variable. It returns -1 if none has.
 func holderOf(parts []part, p part) (int, []turn) {
@@ -136,13 +144,16 @@ func (p *pattern) locate(wanted func(slot int32) bool) (int32, []turn) {
 	return noSlot, nil
 }
 
+// binds reports whether p has the variable of a slot.
+func (p *pattern) binds(slot int32) bool {
+	found, _ := p.locate(func(other int32) bool { return other == slot })
+	return found != noSlot
+}
+
 // nextStep picks the part with the fewest candidates after the steps done.
 func (s *sumRules) nextStep(done []step, parts []part) (int, step) {
 	isBound := func(slot int32) bool {
-		return slices.ContainsFunc(done, func(earlier step) bool {
-			found, _ := earlier.locate(func(other int32) bool { return other == slot })
-			return found != noSlot
-		})
+		return slices.ContainsFunc(done, func(earlier step) bool { return earlier.binds(slot) })
 	}
 	for i, p := range parts {
 		if p.kind == exactPattern || p.kind == variablePattern && isBound(p.slot) {

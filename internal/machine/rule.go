@@ -17,6 +17,8 @@ type rule struct {
 	// splits are the sums y + z below the top whose variables occur nowhere
 	// else. They match any sum, which the slot of y then holds.
 	splits []*term.Term
+	// selections are what remains to be matched after the decision tree.
+	selections []*selection
 	// collector is the slot of a variable that is a summand of the left side and
 	// occurs nowhere else in it, or noSlot. It stands for the rest of the sum.
 	collector int32
@@ -50,6 +52,10 @@ type pattern struct {
 	args   []*pattern
 }
 
+// matchesInBindings reports whether a match ends up in the bindings, and not in
+// the registers of the decision tree.
+func (r *rule) matchesInBindings() bool { return r.general != nil || r.selections != nil }
+
 func (r *rule) slotOf(variable *term.Term) int32 {
 	return int32(slices.Index(r.variables, variable.Index()))
 }
@@ -74,8 +80,8 @@ func (m *Machine) addRule(e term.Equation) *rule {
 			r.collector = parts[i].slot
 		}
 	}
-	if c.general {
-		r.general, r.splits, r.collector = acmatch.Compile(e.Left), nil, noSlot
+	if c.general || !r.planSelections(parts) {
+		r.general, r.splits, r.selections, r.collector = acmatch.Compile(e.Left), nil, nil, noSlot
 	}
 	if op.theory == term.Free {
 		op.tree.addRow(r, parts...)
@@ -132,6 +138,9 @@ func (c *leftCompiler) compile(t *term.Term) *pattern {
 	case f.IsAC() && len(args) == 2 && c.isLinear(args[0]) && c.isLinear(args[1]):
 		p.kind, p.slot = symbolPattern, c.rule.slotOf(args[0].Term)
 		c.rule.splits = append(c.rule.splits, t)
+	case f.IsAC():
+		p.kind, p.slot = symbolPattern, c.compileSelections(t)
+		c.general = c.general || p.slot == noSlot
 	default:
 		p.kind, c.general = symbolPattern, true
 	}

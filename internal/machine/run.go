@@ -128,7 +128,14 @@ func (m *Machine) call(in *instruction, address, base int32) (id, int32, int32) 
 	key := call{op.symbol, a, b}
 	var matched *row
 	isLongSum := op.theory == term.AC && (m.nodes[a].symbol == op.symbol || m.nodes[b].symbol == op.symbol)
-	if !isLongSum {
+	if isLongSum {
+		if m.length(op.symbol, b) > m.length(op.symbol, a) || m.nodes[a].symbol != op.symbol {
+			a, b = b, a
+		}
+		if sum := m.insert(op, a, b); sum != 0 {
+			return sum, address, base
+		}
+	} else {
 		m.registers[firstRegister], m.registers[firstRegister+1] = a, b
 		for i, operand := range in.operands {
 			m.registers[firstRegister+i] = slots[operand]
@@ -157,12 +164,15 @@ func (m *Machine) call(in *instruction, address, base int32) (id, int32, int32) 
 		base += in.target
 	}
 	if isLongSum {
-		m.openPair(op, a, b)
+		// The bag takes the longer sum first, and so need not examine it.
+		bag := m.newBag(op)
+		bag.push(b, 1)
+		bag.push(a, 1)
 		return 0, resumeAddress, base
 	}
 	r := matched.rule
 	slots = m.reserveSlots(int(base) + r.frameSize)[base:]
-	if r.general != nil {
+	if r.matchesInBindings() {
 		copy(slots, m.bindings[:len(r.variables)])
 		return 0, r.address, base
 	}
@@ -178,11 +188,12 @@ func (m *Machine) sumInstruction(in *instruction, address, base int32) (int32, i
 	a := slots[in.a]
 	switch in.op {
 	case opSplit:
+		m.meter.Spend(int(m.nodes[a].b))
 		slots[in.target], slots[in.target+1] = m.halves(a)
 		return address, base
 	case opEach:
 		b := m.newBag(in.operator)
-		b.pending, b.cursor = append(b.pending, m.items(a)...), 0
+		b.pending, b.cursor = m.appendSummands(b.pending, m.nodes[a].symbol, a), 0
 		slots[in.a] = b.pending[0].node()
 		return address, base
 	case opNext:
@@ -200,7 +211,7 @@ func (m *Machine) sumInstruction(in *instruction, address, base int32) (int32, i
 			return address, base
 		}
 		b := m.newBag(in.operator)
-		b.pending = append(b.pending, m.items(a)...)
+		b.pending = m.appendSummands(b.pending, b.symbol, a)
 	case opRepeat:
 		m.newBag(in.operator).push(a, int(in.b))
 	}
@@ -209,15 +220,4 @@ func (m *Machine) sumInstruction(in *instruction, address, base int32) (int32, i
 		base += in.target
 	}
 	return resumeAddress, base
-}
-
-// halves cuts a normal sum in two, which keeps a recursion over it shallow.
-func (m *Machine) halves(sum id) (id, id) {
-	symbol, items := m.nodes[sum].symbol, m.items(sum)
-	m.meter.Spend(len(items))
-	if len(items) > 1 {
-		return m.sum(symbol, items[:len(items)/2]), m.sum(symbol, items[len(items)/2:])
-	}
-	n, count := items[0].node(), items[0].count()
-	return m.sum(symbol, []item{makeItem(n, count/2)}), m.sum(symbol, []item{makeItem(n, count-count/2)})
 }

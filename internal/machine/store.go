@@ -59,14 +59,17 @@ type store struct {
 
 	symbols []*term.Symbol
 	wide    []bool // by symbol
+
+	leafLength int    // at least 2
+	leaf       []item // scratch space
 }
 
-func newStore() store {
+func newStore(leafLength int) store {
 	const minThreshold = 1 << 16
 	return store{
 		nodes: []node{{symbol: freedSymbol}}, buckets: make([]id, 1<<8),
 		nodeThreshold: minThreshold, poolThreshold: poolPerNode * minThreshold, minThreshold: minThreshold,
-		symbols: []*term.Symbol{variableSymbol: nil}, wide: []bool{variableSymbol: false},
+		symbols: []*term.Symbol{variableSymbol: nil}, wide: []bool{variableSymbol: false}, leafLength: leafLength,
 	}
 }
 
@@ -106,7 +109,8 @@ func wideHash(symbol int32, items []item) uint32 {
 
 func (s *store) bucket(hash uint32) *id { return &s.buckets[int(hash)&(len(s.buckets)-1)] }
 
-// items returns the arguments of a wide node, until the next collection.
+// items returns what a wide node holds, until the next collection. Those of a
+// long sum are not its summands: see tree.go.
 func (s *store) items(n id) []item {
 	at := &s.nodes[n]
 	return s.pool[at.a:][:at.b:at.b]
@@ -152,14 +156,6 @@ func (s *store) wideNode(symbol int32, items []item) id {
 	s.pool = append(grow(s.pool, len(items)), items...)
 	s.due = s.due || len(s.pool) > s.poolThreshold
 	return s.allocate(node{symbol: symbol, a: id(start), b: id(len(items))}, bucket)
-}
-
-// sum returns the sum of sorted, distinct items, of which there is at least one.
-func (s *store) sum(symbol int32, items []item) id {
-	if len(items) == 1 && items[0].count() == 1 {
-		return items[0].node()
-	}
-	return s.wideNode(symbol, items)
 }
 
 // apply returns the node of a symbol with arguments as they stand: two summands

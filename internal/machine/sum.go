@@ -11,14 +11,28 @@ package machine
 
 import "slices"
 
-// openPair opens a bag for two normal terms, to take the longer sum first.
-func (m *Machine) openPair(op *operator, first, second id) {
-	if at := m.nodes[second]; at.symbol == op.symbol && (m.nodes[first].symbol != op.symbol || at.b > m.nodes[first].b) {
-		first, second = second, first
+// pathCost is the work of changing one summand of a tree.
+const pathCost = 16
+
+// insert adds a few summands to a long sum without looking at the rest of it. Both
+// are normal. It returns 0 unless it is plain that the result is normal too.
+func (m *Machine) insert(op *operator, sum, few id) id {
+	length := m.length(op.symbol, sum)
+	if length <= max(m.leafLength*m.length(op.symbol, few), op.longestWithCollector) || len(op.general) > 0 {
+		return 0
 	}
-	b := m.newBag(op)
-	b.push(second, 1)
-	b.push(first, 1)
+	if m.anySummand(op.symbol, few, func(i item) bool {
+		m.meter.Spend(pathCost)
+		count := m.copies(op.symbol, sum, i.node()) + i.count()
+		if m.mayTakePart(op, i.node(), count) {
+			return true
+		}
+		sum = m.withCopies(op.symbol, sum, i.node(), count)
+		return false
+	}) {
+		return 0
+	}
+	return sum
 }
 
 // resume goes on with the open bag. It returns its normal form and closes it, or
@@ -67,13 +81,14 @@ func (m *Machine) resume(base int32) (normal id, address int32) {
 // flatten replaces a normal sum by its summands. An empty bag adopts them
 // unexamined, unless they might be a redex but for a collector.
 func (m *Machine) flatten(b *bag, sum item) {
-	items := m.items(sum.node())
-	m.meter.Spend(len(items) / 8)
-	if b.total == 0 && sum.count() == 1 && len(items) > b.longestWithCollector {
-		b.adopt(items)
+	length := m.length(b.symbol, sum.node())
+	m.meter.Spend(length / 8)
+	if b.total == 0 && sum.count() == 1 && length > b.longestWithCollector {
+		b.adopt(m.appendSummands(b.items[:0], b.symbol, sum.node()))
 		return
 	}
-	for _, i := range slices.Backward(items) {
+	m.scratch = m.appendSummands(m.scratch[:0], b.symbol, sum.node())
+	for _, i := range slices.Backward(m.scratch) {
 		b.push(i.node(), i.count()*sum.count())
 	}
 }
