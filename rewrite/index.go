@@ -158,6 +158,15 @@ func (q *query) candidates(x *index, t *term.Term, all bool) []*rule {
 	return q.found
 }
 
+// candidatesForSum is candidates for a sum that has not been built, if no left
+// side is a variable. The order of rules that are not certain is left open.
+func (q *query) candidatesForSum(x *index, f *term.Symbol, summands []term.Arg) []*rule {
+	q.subject[0].Term, q.all, q.visited = nil, false, len(summands)/4
+	q.found, q.profiles = q.found[:0], appendProfile(q.profiles[:0], summands)
+	q.walkProfile(x.root.follow(f), q.profiles, trail{})
+	return q.found
+}
+
 // compareRules puts ordered rules, which are dear, after the plain ones.
 func compareRules(a, b *rule) int {
 	switch {
@@ -199,7 +208,7 @@ func (q *query) walk(b *branch, rest trail) bool {
 				q.found = append(q.found[:0], r)
 				return true
 			}
-			if q.subject[0].Term.MayContain(r.Left) {
+			if subject := q.subject[0].Term; subject == nil || subject.MayContain(r.Left) {
 				q.found = append(q.found, r)
 			}
 		}

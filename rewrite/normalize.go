@@ -30,9 +30,11 @@ type Normalizer struct {
 	query        query
 	cache        cache
 	frames       []frame
-	values       []term.Arg // the normal arguments of all frames
-	slots        []slot     // the values of the variables of all frames
-	done, coming []letter   // a word that is being rewritten
+	values       []term.Arg              // the normal arguments of all frames
+	slots        []slot                  // the values of the variables of all frames
+	done, coming []letter                // a word that is being rewritten
+	chains       *[chainsSize]*term.Term // words built lately
+	products     [2][]term.Arg           // a monomial that is being rewritten, before and after a step
 	tracing      bool
 	steps        []Step
 }
@@ -197,7 +199,16 @@ func (n *Normalizer) close(f *frame) *term.Term {
 			f.key = t
 		}
 	}
-	r := n.findRule(t)
+	candidates := n.candidates(t)
+	if len(candidates) > 0 && !n.tracing && n.isArithmetic(candidates[0]) {
+		result, normal := n.divide(t, candidates[0])
+		if normal {
+			return n.pop(f, result)
+		}
+		f.original, f.symbol, f.args = result, result.Symbol(), nil
+		return nil
+	}
+	r := n.firstMatch(candidates, t)
 	if r == nil {
 		if t != f.key {
 			n.cache.store(t, t)
@@ -248,11 +259,16 @@ func (n *Normalizer) contract(f *frame, r *rule, redex *term.Term) {
 	}
 }
 
-// findRule returns a rule that applies at the root of t, or nil. The matcher
-// then holds its match.
-func (n *Normalizer) findRule(t *term.Term) *rule {
+// candidates returns the rules to try at the root of t. A certain one comes alone.
+func (n *Normalizer) candidates(t *term.Term) []*rule {
 	candidates := n.query.candidates(&n.system.index, t, false)
 	n.meter.Spend(n.query.visited)
+	return candidates
+}
+
+// firstMatch returns a candidate that applies at the root of t, or nil. The
+// matcher then holds its match.
+func (n *Normalizer) firstMatch(candidates []*rule, t *term.Term) *rule {
 	for _, r := range candidates {
 		if r.greater == nil {
 			if work.Must(n.matcher.FirstExtended(n.meter, r.pattern, t)) {
@@ -295,7 +311,7 @@ func (n *Normalizer) Reducible(ctx context.Context, t *term.Term) (reducible boo
 		t, n.values = n.values[top].Term, n.values[:top]
 		if normal := n.recall(t); normal == t {
 			continue
-		} else if normal != nil || n.findRule(t) != nil {
+		} else if normal != nil || n.firstMatch(n.candidates(t), t) != nil {
 			return true, nil
 		}
 		n.values = append(n.values, t.Args()...)

@@ -69,7 +69,7 @@ func TestOrderedRules(t *testing.T) {
 }
 
 func TestLoopsEndWithTheMeter(t *testing.T) {
-	for _, rules := range []string{"f(x) -> f(x)", "f(x) -> g(f(x))", "f(x) -> f(m(x, x))", "x -> x", "x -> f(x)", "a -> a + a"} {
+	for _, rules := range []string{"f(x) -> f(x)", "f(x) -> g(f(x))", "f(x) -> f(m(x, x))", "x -> x", "x -> f(x)", "a -> a + a", "a -> b + c; b + c -> b + b + c"} {
 		a := termtest.New(t, theories)
 		n := system(a, rules).Normalizer()
 		if _, err := n.Normalize(work.New(t.Context(), 50_000), a.Term("f(a)")); !errors.Is(err, stop.Limit) {
@@ -250,5 +250,40 @@ func TestWordsAgainstTerms(t *testing.T) {
 	}
 	if rewritten < 900 {
 		t.Errorf("only %d words were rewritten", rewritten)
+	}
+}
+
+// Between monomials Normalize does arithmetic on counts, and Trace matches.
+func TestMonomialsAgainstTerms(t *testing.T) {
+	steps := 0
+	for seed := range uint64(40) {
+		rng := rand.New(rand.NewPCG(seed, 7))
+		a := termtest.New(t, theories)
+		monomial := func(degree, kinds int) *term.Term {
+			factors := make([]string, degree)
+			for i := range factors {
+				factors[i] = []string{"d", "b", "a", "c", "f(a)", "x", "(a + b)"}[rng.IntN(kinds)]
+			}
+			return a.Term(strings.Join(factors, " * "))
+		}
+		s := system(a, []string{"g(x) -> x", "a -> b", "x * f(y) -> x * y", "x * x * x * x -> x"}[seed%4])
+		n := s.Normalizer()
+		for range 30 {
+			degree := 2 + rng.IntN(3)
+			id := s.Add(term.Equation{Left: monomial(degree, 4), Right: monomial(1+rng.IntN(degree-1), 4+rng.IntN(8)/7)})
+			s.Remove(max(1, id-3-rng.IntN(4)))
+			start := monomial(2+rng.IntN(14), 4+rng.IntN(4))
+			trace, want := work.Must(n.Trace(t.Context(), start)), start
+			if steps += len(trace); len(trace) > 0 {
+				want = trace[len(trace)-1].Result
+			}
+			n.Reset()
+			if got := work.Must(n.Normalize(t.Context(), start)); !term.Equal(got, want) || len(trace) == 0 && got != start {
+				t.Fatalf("seed %d: %s gives %s, want %s", seed, a.Format(start), a.Format(got), a.Format(want))
+			}
+		}
+	}
+	if steps < 2000 {
+		t.Errorf("only %d steps were checked", steps)
 	}
 }

@@ -17,7 +17,8 @@ import (
 )
 
 // A System is a set of rules. Any number of goroutines may use it, each through
-// its own [Normalizer], as long as none changes it meanwhile.
+// its own [Normalizer], as long as none changes it meanwhile. Its rules and the
+// terms that it rewrites must be over one signature, which may grow.
 type System struct {
 	rules   []*rule // by ID; nil once removed
 	index   index
@@ -38,6 +39,8 @@ type rule struct {
 	loose []bool
 	// certain is set if the index finds the rule only where it applies.
 	certain bool
+	// factors are the summands of Right, if the rule is certain and they are constants.
+	factors []term.Arg
 	// absorbs is set for x + g -> x with g ground, whose exponentially many
 	// matches in a sum all give one result.
 	absorbs bool
@@ -74,6 +77,9 @@ func (s *System) AddOrdered(e term.Equation, greater func(ctx context.Context, s
 				r.loose[arg.Term.Index()] = true
 			}
 			r.certain = r.certain && !arg.Term.IsVar() && len(arg.Term.Args()) == 0
+		}
+		if r.certain {
+			r.factors = factorsOf(e.Left.Symbol(), e.Right)
 		}
 	}
 	s.rules = append(s.rules, r)

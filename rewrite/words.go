@@ -168,29 +168,39 @@ func (n *Normalizer) advance() *wordRule {
 // normalizeWord is Normalize for a term that is inWords.
 func (n *Normalizer) normalizeWord(t *term.Term) *term.Term {
 	end := n.peel(t)
-	length := len(n.coming)
-	kept := length // the innermost letters that no rule has touched
 	normal := n.run(end)
-	if normal != end {
-		kept = 0
-	}
+	changed := normal != end
 	for r := n.advance(); r != nil; r = n.advance() {
 		n.done = n.done[:len(n.done)-len(r.left)]
 		n.coming = append(n.coming, r.right...)
-		kept = min(kept, len(n.done))
+		changed = true
 		n.meter.Spend(len(r.right) / 16)
 		if len(n.coming)+len(n.done) > maxFrames {
 			work.Check(stop.Limit)
 		}
 	}
-	if kept > 0 {
-		for normal = t; length > kept; length-- {
-			normal = normal.Args()[0].Term
-		}
+	if !changed {
+		return t
 	}
-	for _, l := range n.done[kept:] {
-		n.meter.Spend(3)
-		normal = term.App(n.system.words.symbols[l-1], normal)
+	for _, l := range n.done {
+		n.meter.Spend(2)
+		normal = n.prefix(l, normal)
 	}
 	return normal
+}
+
+// chainsSize is the size of a direct-mapped table of words.
+const chainsSize = 1 << 12
+
+// prefix puts a letter on top of t. Normal words are few and end alike, and the two
+// sides of a critical pair mostly have the same, so it seldom needs a new term.
+func (n *Normalizer) prefix(l letter, t *term.Term) *term.Term {
+	if n.chains == nil {
+		n.chains = new([chainsSize]*term.Term)
+	}
+	f, known := n.system.words.symbols[l-1], &n.chains[(t.Hash()+uint32(l))%chainsSize]
+	if *known == nil || (*known).Symbol() != f || (*known).Args()[0].Term != t {
+		*known = term.App(f, t)
+	}
+	return *known
 }

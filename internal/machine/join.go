@@ -77,7 +77,7 @@ func (m *Machine) follow(b *bag, r *rule, steps []step) bool {
 		value = b.items[m.join.active].node()
 	}
 	m.updateLists(b)
-	for next := b.lists.lookup(s.site.key(value)); next != nil && *next != 0; {
+	for next := b.lists.lookup(b.key(s.site, value)); next != nil && *next != 0; {
 		m.meter.Spend(1)
 		l := &b.links[*next-1]
 		if b.items[l.place].count() == 0 {
@@ -172,7 +172,11 @@ func (m *Machine) giveBack(b *bag, uses int) {
 	}
 }
 
-func (s *site) key(value id) uint64 { return s.number<<32 | uint64(value) }
+// key puts the lists of one value side by side, as a summand that is entered at
+// one site mostly seeks its partners at another.
+func (s *sumRules) key(at *site, value id) uint64 {
+	return uint64(value)*uint64(len(s.siteNames)) + at.number
+}
 
 // updateLists enters the newest summands under their values at all sites.
 func (m *Machine) updateLists(b *bag) {
@@ -187,14 +191,14 @@ func (m *Machine) updateLists(b *bag) {
 		}
 		for _, s := range b.sites[m.nodes[summand.node()].symbol] {
 			if len(s.path) == 0 {
-				b.enlist(s.key(0))
+				b.enlist(b.key(s, 0))
 			} else if value := m.valueAt(s, summand.node()); value != 0 {
-				b.enlist(s.key(value))
+				b.enlist(b.key(s, value))
 				if m.nodes[value].symbol == b.symbol {
 					m.scratch = m.appendSummands(m.scratch[:0], b.symbol, value)
 					m.meter.Spend(len(m.scratch))
 					for _, i := range m.scratch {
-						b.enlist(s.key(i.node()))
+						b.enlist(b.key(s, i.node()))
 					}
 				}
 			}
