@@ -85,7 +85,7 @@ const (
 	// normal forms among many pairs, and small enough for the processor's cache.
 	youngTerms = 1 << 16
 	// maxPassive is the length at which the passive set is halved.
-	maxPassive = 1 << 19
+	maxPassive = 300_000
 	// maxSubsumers bounds the instructions that remember joinable equations.
 	maxSubsumers = 1 << 18
 )

@@ -81,9 +81,9 @@ const (
 	shortTurn = 1 << 15
 	longTurn  = 1 << 21
 	// The strategies together may hold baseMemory bytes, and one more for each
-	// workPerByte units: some 60 MiB a minute. Beyond that the largest ends.
-	baseMemory  = 192 << 20
-	workPerByte = 48
+	// workPerByte units: some 20 MiB a minute. Beyond that the largest ends.
+	baseMemory  = 256 << 20
+	workPerByte = 128
 	// maxStep ends a strategy that is stuck in one step, on huge terms.
 	maxStep = 1 << 27
 )
