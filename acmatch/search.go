@@ -10,7 +10,10 @@ package acmatch
 // A function that takes visit returns true once visit has ended the search, and
 // leaves the state as it is. On false, its caller undoes what it did.
 
-import "example.org/ackb/term"
+import (
+	"example.org/ackb/internal/summands"
+	"example.org/ackb/term"
+)
 
 // descend matches the free skeleton of n against t.
 func (m *Matcher) descend(n *node, t *term.Term) bool {
@@ -66,7 +69,7 @@ func (m *Matcher) openSum(n *node, t *term.Term, extended bool) bool {
 	}
 	needed := n.total
 	for _, ground := range n.ground {
-		i := find(g.args, ground.Term)
+		i := summands.Index(g.args, ground.Term)
 		if i < 0 || counts[i] < ground.Count {
 			return false
 		}
@@ -173,10 +176,10 @@ func (m *Matcher) subtract(g goal, v share) bool {
 	return false
 }
 
-func (m *Matcher) subtractAll(g goal, summands []term.Arg, times int) bool {
-	for _, summand := range summands {
+func (m *Matcher) subtractAll(g goal, parts []term.Arg, times int) bool {
+	for _, summand := range parts {
 		m.meter.Spend(1)
-		i := find(g.args, summand.Term)
+		i := summands.Index(g.args, summand.Term)
 		if i < 0 || m.counts(g)[i]/times < summand.Count {
 			return false
 		}

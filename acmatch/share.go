@@ -1,6 +1,9 @@
 package acmatch
 
-import "example.org/ackb/term"
+import (
+	"example.org/ackb/internal/summands"
+	"example.org/ackb/term"
+)
 
 // guessShare tries each value for the first open variable of a sum, at a point
 // where all open goals are sums of unbound variables. Large values come first.
@@ -138,7 +141,7 @@ func (m *Matcher) limitPart(g goal, v share, limits []int) (room int) {
 			if limit == 0 {
 				continue
 			}
-			if j := find(other.args, g.args[i].Term); j >= 0 {
+			if j := summands.Index(other.args, g.args[i].Term); j >= 0 {
 				limits[i] = min(limit, m.counts(other)[j]/times)
 			} else {
 				limits[i] = 0

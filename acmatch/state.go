@@ -108,26 +108,6 @@ func (m *Matcher) equals(variable int, t *term.Term) bool {
 	return true
 }
 
-// find returns the place of t among the sorted arguments of a sum, or -1.
-func find(args []term.Arg, t *term.Term) int {
-	// Equal rejects by the hash, which beats Compare on a short range.
-	const scanLength = 8
-	low, high := 0, len(args)
-	for high-low > scanLength {
-		if middle := (low + high) / 2; term.Compare(args[middle].Term, t) > 0 {
-			high = middle
-		} else {
-			low = middle
-		}
-	}
-	for i := low; i < high; i++ {
-		if term.Equal(args[i].Term, t) {
-			return i
-		}
-	}
-	return -1
-}
-
 // withSymbol returns the range of the sorted arguments that have a symbol.
 func withSymbol(args []term.Arg, symbol *term.Symbol) (from, to int) {
 	for high := len(args); from < high; {

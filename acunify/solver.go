@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"example.org/ackb/internal/dag"
+	"example.org/ackb/internal/summands"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/term"
 )
@@ -217,7 +218,7 @@ func (s *solver) coupled(e term.Equation, others *goal) bool {
 			continue
 		}
 		other := s.resolveEquation(others.Equation)
-		left, right := cancel(other.Left.Args(), other.Right.Args())
+		left, right := summands.CancelSorted(other.Left.Args(), other.Right.Args())
 		if slices.ContainsFunc(append(left, right...), func(a term.Arg) bool {
 			s.meter.Spend(1 + (len(e.Left.Args())+len(e.Right.Args()))/8)
 			isIt := func(b term.Arg) bool { return term.Equal(a.Term, b.Term) }
@@ -283,7 +284,7 @@ func (s *solver) solveCommutative(e term.Equation, rest *goal) bool {
 func (s *solver) solveSums(e term.Equation, rest *goal) bool {
 	s.meter.Spend(8 + len(e.Left.Args()) + len(e.Right.Args()))
 	f := e.Left.Symbol()
-	left, right := cancel(e.Left.Args(), e.Right.Args())
+	left, right := summands.CancelSorted(e.Left.Args(), e.Right.Args())
 	single := func(side []term.Arg) bool { return len(side) == 1 && side[0].Count == 1 }
 	repeats := func(side []term.Arg) bool {
 		return slices.ContainsFunc(side, func(a term.Arg) bool { return a.Count > 1 && a.Term.IsVar() })

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"example.org/ackb/internal/summands"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/term"
 )
@@ -147,7 +148,7 @@ func (a Axioms) signedSum(signed []term.Arg) *term.Term {
 			negative = append(negative, term.Arg{Term: arg.Term, Count: -arg.Count})
 		}
 	}
-	positive, negative = cancel(summands(a.Symbol, term.Sum(a.Symbol, positive)), summands(a.Symbol, term.Sum(a.Symbol, negative)))
+	positive, negative = summands.CancelSorted(summands.Of(a.Symbol, term.Sum(a.Symbol, positive)), summands.Of(a.Symbol, term.Sum(a.Symbol, negative)))
 	for _, arg := range negative {
 		positive = append(positive, term.Arg{Term: term.App(a.Inverse, arg.Term), Count: arg.Count})
 	}
@@ -155,39 +156,6 @@ func (a Axioms) signedSum(signed []term.Arg) *term.Term {
 		return term.App(a.Unit)
 	}
 	return term.Sum(a.Symbol, positive)
-}
-
-// summands reads t, which may be nil for the empty sum, as a sum by f.
-func summands(f *term.Symbol, t *term.Term) []term.Arg {
-	switch {
-	case t == nil:
-		return nil
-	case t.Symbol() == f:
-		return t.Args()
-	}
-	return []term.Arg{{Term: t, Count: 1}}
-}
-
-// cancel removes what two sorted lists of summands have in common.
-func cancel(left, right []term.Arg) (onlyLeft, onlyRight []term.Arg) {
-	both := make([]term.Arg, len(left)+len(right))
-	onlyLeft, onlyRight = both[:0:len(left)], both[len(left):len(left)]
-	for len(left) > 0 && len(right) > 0 {
-		switch order := term.Compare(left[0].Term, right[0].Term); {
-		case order < 0:
-			onlyLeft, left = append(onlyLeft, left[0]), left[1:]
-		case order > 0:
-			onlyRight, right = append(onlyRight, right[0]), right[1:]
-		default:
-			if surplus := left[0].Count - right[0].Count; surplus > 0 {
-				onlyLeft = append(onlyLeft, term.Arg{Term: left[0].Term, Count: surplus})
-			} else if surplus < 0 {
-				onlyRight = append(onlyRight, term.Arg{Term: right[0].Term, Count: -surplus})
-			}
-			left, right = left[1:], right[1:]
-		}
-	}
-	return append(onlyLeft, left...), append(onlyRight, right...)
 }
 
 func (th theory) isInverse(f *term.Symbol) bool {

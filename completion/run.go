@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"example.org/ackb/internal/shape"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/proof"
 	"example.org/ackb/rewrite"
@@ -155,7 +156,7 @@ func (r *run) consider(m *work.Meter) {
 		r.queue.pop()
 		return
 	}
-	if collapsing(e) {
+	if shape.Collapses(e) {
 		r.postponed = slices.Insert(r.postponed, 0, &postponed{Lemma: c.lemma(m)})
 		r.queue.pop()
 		r.outcome = trivial
@@ -175,12 +176,6 @@ func (r *run) consider(m *work.Meter) {
 	} else {
 		r.addRule(m, lemma)
 	}
-}
-
-// collapsing reports whether e equates a variable with a term that lacks it,
-// and so every term with every other.
-func collapsing(e term.Equation) bool {
-	return e.Left.IsVar() && !e.Right.Contains(e.Left) || e.Right.IsVar() && !e.Left.Contains(e.Right)
 }
 
 func (r *run) postpone(m *work.Meter, c chain, optional bool) {

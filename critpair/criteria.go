@@ -1,8 +1,7 @@
 package critpair
 
 import (
-	"slices"
-
+	"example.org/ackb/internal/summands"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/term"
 )
@@ -48,12 +47,6 @@ func (o *overlap) mayShareSummand(s, t *term.Term) bool {
 	return false
 }
 
-// syntactic reports whether all symbols of t are free.
-func syntactic(t *term.Term) bool {
-	return t.IsVar() || t.Symbol().Theory() == term.Free &&
-		!slices.ContainsFunc(t.Args(), func(a term.Arg) bool { return !syntactic(a.Term) })
-}
-
 // separable reports whether an overlap of two extensions says nothing new,
 // with or without termination. If neither step touches some summand, the peak
 // is a smaller one in a context. If each step leaves exactly the other's redex,
@@ -61,19 +54,12 @@ func syntactic(t *term.Term) bool {
 func separable(outer, inner variant, unifier term.Substitution) bool {
 	f := outer.Left.Symbol()
 	outerRest, innerRest := unifier.Apply(outer.rest), unifier.Apply(inner.rest)
-	for _, a := range summands(f, outerRest) {
-		if indexOf(summands(f, innerRest), a.Term) >= 0 {
+	for _, a := range summands.Of(f, outerRest) {
+		if summands.Index(summands.Of(f, innerRest), a.Term) >= 0 {
 			return true
 		}
 	}
 	return term.Equal(outerRest, unifier.Apply(inner.redex))
-}
-
-func summands(f *term.Symbol, t *term.Term) []term.Arg {
-	if t.Symbol() == f {
-		return t.Args()
-	}
-	return []term.Arg{{Term: t, Count: 1}}
 }
 
 // composite is the criterion of Kapur, Musser and Narendran: an overlap is not

@@ -1,8 +1,7 @@
 package critpair
 
 import (
-	"slices"
-
+	"example.org/ackb/internal/summands"
 	"example.org/ackb/term"
 )
 
@@ -100,21 +99,9 @@ func (o *overlap) groundSums() bool {
 func excess(s, t []term.Arg) []term.Arg {
 	rest := append(make([]term.Arg, 0, len(s)+1), s...)
 	for _, b := range t {
-		if i := indexOf(s, b.Term); i >= 0 {
+		if i := summands.Index(s, b.Term); i >= 0 {
 			rest[i].Count = max(0, s[i].Count-b.Count)
 		}
 	}
 	return rest
-}
-
-// indexOf returns the place of t among sorted summands, or -1.
-func indexOf(summands []term.Arg, t *term.Term) int {
-	const short = 16 // up to here, comparing hashes beats bisection
-	if len(summands) <= short {
-		return slices.IndexFunc(summands, func(a term.Arg) bool { return term.Equal(a.Term, t) })
-	}
-	if i, found := slices.BinarySearchFunc(summands, t, func(a term.Arg, t *term.Term) int { return term.Compare(a.Term, t) }); found {
-		return i
-	}
-	return -1
 }

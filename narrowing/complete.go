@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.org/ackb/completion"
+	"example.org/ackb/internal/shape"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/order"
 	"example.org/ackb/proof"
@@ -21,7 +22,9 @@ const secondTry = 5_000_000
 func Complete(ctx context.Context, sig *term.Signature, axioms []term.Equation, options completion.Options) completion.Result {
 	m := work.From(ctx)
 	result := completion.Complete(m, sig, axioms, options)
-	grows := func(rule *proof.Lemma) bool { return hasTheory(rule.Left) && rule.Right.Size() > rule.Left.Size() }
+	grows := func(rule *proof.Lemma) bool {
+		return !shape.Syntactic(rule.Left) && rule.Right.Size() > rule.Left.Size()
+	}
 	if !result.Complete || !slices.ContainsFunc(result.Rules, grows) {
 		return result
 	}

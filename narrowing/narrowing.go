@@ -17,6 +17,7 @@ import (
 	"slices"
 
 	"example.org/ackb/acunify"
+	"example.org/ackb/internal/shape"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/rewrite"
 	"example.org/ackb/stop"
@@ -114,7 +115,7 @@ func newSearch(m *work.Meter, rules, equations []term.Equation, options Options)
 	for _, e := range slices.Concat(rules, equations) {
 		s.maxSize = max(s.maxSize, maxGrowth+min(e.Size(), math.MaxInt32/2))
 	}
-	commutes := func(e term.Equation) bool { return hasTheory(e.Left) || hasTheory(e.Right) }
+	commutes := func(e term.Equation) bool { return !shape.Syntactic(e.Left) || !shape.Syntactic(e.Right) }
 	*s.stats = Stats{Variants: options.Variants || slices.ContainsFunc(rules, commutes) || slices.ContainsFunc(equations, commutes)}
 	for _, rule := range rules {
 		s.rules[rule.Left.Symbol()] = append(s.rules[rule.Left.Symbol()], rule.Canonical())
@@ -140,10 +141,6 @@ func leftSymbols(rules []term.Equation) (symbols []*term.Symbol) {
 		}
 	}
 	return symbols
-}
-
-func hasTheory(t *term.Term) bool {
-	return !t.IsVar() && t.Symbol().Theory() != term.Free || slices.ContainsFunc(t.Args(), func(a term.Arg) bool { return hasTheory(a.Term) })
 }
 
 func (s *search) defined(t *term.Term) bool { return len(s.rules[t.Symbol()]) > 0 }

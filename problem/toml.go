@@ -10,6 +10,7 @@ import (
 
 	"github.com/BurntSushi/toml"
 
+	"example.org/ackb/internal/symbolname"
 	"example.org/ackb/internal/text"
 	"example.org/ackb/term"
 )
@@ -310,7 +311,6 @@ func (t *tomlReader) unusedSymbol(v tomlValue) {
 }
 
 func splitArity(s string) (name string, arity int, ok bool) {
-	slash := strings.LastIndexByte(s, '/')
-	arity, err := strconv.Atoi(s[slash+1:])
-	return s[:max(slash, 0)], arity, slash >= 0 && err == nil && arity >= 0 && arity <= maxArity
+	name, arity, ok = symbolname.SplitToken(s)
+	return name, arity, ok && arity <= maxArity
 }

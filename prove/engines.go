@@ -11,6 +11,7 @@ import (
 	"example.org/ackb/internal/laws"
 	"example.org/ackb/internal/model"
 	"example.org/ackb/internal/saturate"
+	"example.org/ackb/internal/shape"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/order"
 	"example.org/ackb/proof"
@@ -123,7 +124,7 @@ func (k *task) immediate() *engine {
 	var lemma *proof.Lemma
 	if goal >= 0 {
 		lemma = &proof.Lemma{Equation: k.goals[goal]}
-	} else if i := slices.IndexFunc(k.axioms, collapses); i >= 0 && len(k.goals) > 0 {
+	} else if i := slices.IndexFunc(k.axioms, shape.Collapses); i >= 0 && len(k.goals) > 0 {
 		goal, lemma = 0, byCollapse(&proof.Lemma{Equation: k.axioms[i], Axiom: i + 1}, k.goals[0])
 	} else {
 		return nil

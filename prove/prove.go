@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"example.org/ackb/internal/laws"
+	"example.org/ackb/internal/shape"
 	"example.org/ackb/order"
 	"example.org/ackb/proof"
 	"example.org/ackb/stop"
@@ -121,7 +122,7 @@ func Prove(ctx context.Context, p *proof.Problem, options Options) (*Result, err
 	s := &scheduler{engines: engines, progress: options.Progress}
 	reason := s.run(ctx, options.Jobs)
 	result := summarise(p, tasks)
-	result.Trivial = result.Trivial || slices.ContainsFunc(t.axioms, collapses)
+	result.Trivial = result.Trivial || slices.ContainsFunc(t.axioms, shape.Collapses)
 	if result.Samples, result.Faults = s.samples, s.faults; result.Status == Unknown {
 		result.Reason = reason
 	}
@@ -196,7 +197,7 @@ func summarise(p *proof.Problem, tasks []*task) *Result {
 			}
 		case f.certificate.Kind == proof.Proof:
 			result.Goals[k.first+f.goal] = Outcome{Status: Proved, Strategy: f.strategy, Proof: &f.Goals[0], Explanation: f.Explanation}
-			result.Trivial = result.Trivial || slices.ContainsFunc(f.Goals[0].Equations, collapses)
+			result.Trivial = result.Trivial || slices.ContainsFunc(f.Goals[0].Equations, shape.Collapses)
 			proofs.Goals = append(proofs.Goals, f.certificate.Goals...)
 		default:
 			for i := range k.written {
@@ -211,9 +212,4 @@ func summarise(p *proof.Problem, tasks []*task) *Result {
 		result.Certificate = proofs
 	}
 	return result
-}
-
-// collapses reports whether e equates a variable with a term that lacks it.
-func collapses(e term.Equation) bool {
-	return e.Left.IsVar() && !e.Right.Contains(e.Left) || e.Right.IsVar() && !e.Left.Contains(e.Right)
 }

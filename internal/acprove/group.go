@@ -3,6 +3,7 @@ package acprove
 import (
 	"slices"
 
+	"example.org/ackb/internal/summands"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/proof"
 	"example.org/ackb/rewrite"
@@ -90,12 +91,7 @@ func (g *group) sum(summands ...term.Arg) *term.Term {
 	return g.zero
 }
 
-func (g *group) summands(t *term.Term) []term.Arg {
-	if t.Symbol() == g.plus {
-		return t.Args()
-	}
-	return []term.Arg{{Term: t, Count: 1}}
-}
+func (g *group) summands(t *term.Term) []term.Arg { return summands.Of(g.plus, t) }
 
 // monomial returns a summand without its sign.
 func (g *group) monomial(summand *term.Term) *term.Term {

@@ -3,8 +3,12 @@ package acprove
 import (
 	"slices"
 
+	"example.org/ackb/internal/shape"
 	"example.org/ackb/term"
 )
+
+// defines reports whether e defines a symbol by more than a constant or variable.
+func defines(e term.Equation) bool { return shape.Defines(e) && e.Right.Size() > 1 }
 
 // distributes returns f and + if e is, either way round, a law
 // f(..., x + y, ...) = f(..., x, ...) + f(..., y, ...) for an AC symbol +.
@@ -49,19 +53,4 @@ func inverts(e term.Equation) (f, inverse *term.Symbol, unit *term.Term) {
 		return nil, nil, nil
 	}
 	return e.Left.Symbol(), inverted.Symbol(), e.Right
-}
-
-// defines reports whether e is f(x1, ..., xn) = t, where t has no other
-// variable, and no f.
-func defines(e term.Equation) bool {
-	f := e.Left.Symbol()
-	if f == nil || f.Theory() != term.Free || !e.IsRule() || e.Left.Size() != f.Arity()+1 || len(e.Left.Vars()) != f.Arity() {
-		return false
-	}
-	for _, t := range e.Right.Subterms() {
-		if t.Symbol() == f {
-			return false
-		}
-	}
-	return e.Right.Size() > 1
 }

@@ -63,9 +63,6 @@ func New(ctx context.Context, sig *term.Signature, kind Kind, solver *sat.Solver
 	return e
 }
 
-// SetContext makes ctx, in place of the one given to [New], pay for what follows.
-func (e *Encoder) SetContext(ctx context.Context) { e.m = work.From(ctx) }
-
 // Greater returns a literal that implies s > t.
 func (e *Encoder) Greater(s, t *term.Term) sat.Lit {
 	switch {

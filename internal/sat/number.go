@@ -23,14 +23,6 @@ func (n Number) bit(i int) Lit {
 	return False
 }
 
-// Bit returns the number that is 1 if l is true, and else 0.
-func Bit(l Lit) Number {
-	if l == False {
-		return Number{}
-	}
-	return Number{bits: []Lit{l}, bound: 1}
-}
-
 // Arithmetic builds circuits over numbers below 2^Width. Width is at most 30.
 type Arithmetic struct {
 	*Solver
@@ -129,11 +121,6 @@ func (a Arithmetic) Choose(condition Lit, yes, no Number) Number {
 		digits[i] = a.Ite(condition, yes.bit(i), no.bit(i))
 	}
 	return a.trim(digits, a.Ite(condition, yes.huge, no.huge), max(yes.bound, no.bound))
-}
-
-// Max returns the larger of x and y.
-func (a Arithmetic) Max(x, y Number) Number {
-	return a.Choose(a.AtLeast(x, y), x, y)
 }
 
 // Positive returns the literal for n > 0.

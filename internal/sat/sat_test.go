@@ -164,7 +164,7 @@ func TestArithmetic(t *testing.T) {
 		for range 6 {
 			i, j := rng.IntN(len(numbers)), rng.IntN(len(numbers))
 			x, y, u, v := numbers[i], numbers[j], values[i], values[j]
-			numbers = append(numbers, a.Add(x, y), a.Mul(x, y), a.Max(x, y))
+			numbers = append(numbers, a.Add(x, y), a.Mul(x, y), a.Choose(a.AtLeast(x, y), x, y))
 			values = append(values, min(huge, u+v), min(huge, u*v), max(u, v))
 			expected[a.AtLeast(x, y)] = u >= v && v < huge
 			expected[a.Exceeds(x, y)] = u > v

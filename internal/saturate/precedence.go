@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.org/ackb/internal/shape"
 	"example.org/ackb/term"
 )
 
@@ -129,17 +130,7 @@ func inverseIn(t *term.Term) *term.Symbol {
 	return nil
 }
 
-// defines reports whether left = right is f(x1, ..., xn) = a term without f.
+// defines reports whether left = right defines a symbol by a larger term.
 func defines(left, right *term.Term) bool {
-	f := left.Symbol()
-	if f.Theory() != term.Free || left.Size() != f.Arity()+1 || len(left.Vars()) != f.Arity() ||
-		right.Size() <= left.Size() || !(term.Equation{Left: left, Right: right}).IsRule() {
-		return false
-	}
-	for _, t := range right.Subterms() {
-		if t.Symbol() == f {
-			return false
-		}
-	}
-	return true
+	return right.Size() > left.Size() && shape.Defines(term.Equation{Left: left, Right: right})
 }

@@ -1,5 +1,5 @@
 // Package summands has the operations on arguments, taken as multisets, that
-// the AC orders are defined by.
+// matching, unification and the AC orders share.
 package summands
 
 import (
@@ -9,9 +9,42 @@ import (
 	"example.org/ackb/term"
 )
 
+// Of reads t, which may be nil for the empty sum, as a sum by f.
+func Of(f *term.Symbol, t *term.Term) []term.Arg {
+	switch {
+	case t == nil:
+		return nil
+	case t.Symbol() == f:
+		return t.Args()
+	}
+	return []term.Arg{{Term: t, Count: 1}}
+}
+
+// Index returns the place of t among the sorted arguments of a sum, or -1.
+func Index(args []term.Arg, t *term.Term) int {
+	// Equal rejects by the hash, which beats Compare on a short range.
+	const scanLength = 8
+	low, high := 0, len(args)
+	for high-low > scanLength {
+		if middle := (low + high) / 2; term.Compare(args[middle].Term, t) > 0 {
+			high = middle
+		} else {
+			low = middle
+		}
+	}
+	for i := low; i < high; i++ {
+		if term.Equal(args[i].Term, t) {
+			return i
+		}
+	}
+	return -1
+}
+
 // Cancel returns the arguments of s and of t without those that they share.
-func Cancel(s, t *term.Term) (left, right []term.Arg) {
-	a, b := sorted(s), sorted(t)
+func Cancel(s, t *term.Term) (left, right []term.Arg) { return CancelSorted(sorted(s), sorted(t)) }
+
+// CancelSorted is [Cancel] for two sorted lists of summands.
+func CancelSorted(a, b []term.Arg) (left, right []term.Arg) {
 	both := make([]term.Arg, len(a)+len(b))
 	left, right = both[:0:len(a)], both[len(a):len(a)]
 	for len(a) > 0 && len(b) > 0 {

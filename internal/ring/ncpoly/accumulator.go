@@ -22,9 +22,6 @@ func NewAccumulator(m *work.Meter, order Order) *Accumulator {
 	return &Accumulator{meter: m, order: order, byWord: map[string]*Term{}}
 }
 
-// Len returns the number of words held, some of which may have cancelled.
-func (a *Accumulator) Len() int { return len(a.heap) }
-
 // Add adds c * left * p * right.
 func (a *Accumulator) Add(c Int, left string, p Poly, right string) {
 	for _, t := range p {
