@@ -23,6 +23,13 @@ const (
 	ringModelShare = 150
 )
 
+// Axioms that look like a ring's get a fair share, for a limited amount of work,
+// in which to derive the laws that they lack.
+const (
+	ringLawsShare = 50
+	ringLawsWork  = 20_000_000
+)
+
 // ringHeadStart is the work that the ring prover lets pass, at its first share,
 // if the goal needs only the ring laws. A chain of equalities, should another
 // strategy find one meanwhile, says more than that two polynomials are equal.
@@ -45,7 +52,19 @@ func (k *task) ringEngines() (engines []*engine) {
 // scheduler reads a share only between the engine's turns.
 func (k *task) inRing(sig *term.Signature, goal term.Equation, share int64, search func(*work.Meter, *ring.Problem) (*finding, error)) (e *engine) {
 	e = k.engine(func(m *work.Meter) (*finding, error) {
-		problem, err := ring.Recognize(m, sig, k.axioms, goal)
+		var problem *ring.Problem
+		var err error
+		likely := ring.Resembles(k.axioms)
+		if likely {
+			first, budget := e.share, m.Sub(ringLawsWork)
+			e.share = ringLawsShare
+			problem, err = ring.Recognize(budget, sig, k.axioms, goal)
+			budget.Settle()
+			e.share = first
+		}
+		if !likely || err != nil {
+			problem, err = ring.Recognize(m, sig, k.axioms, goal)
+		}
 		if problem == nil {
 			return nil, err
 		}

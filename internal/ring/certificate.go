@@ -57,7 +57,10 @@ func (o *outline) facts(l *lemma) map[*fact]int {
 }
 
 func (p *Problem) certificate(o *outline) *ringcheck.Certificate {
-	c := &ringcheck.Certificate{Add: p.add.Name(), Multiply: p.multiply.Name(), Zero: p.zero.Name()}
+	c := &ringcheck.Certificate{Add: p.add.Name(), Multiply: p.multiply.Name()}
+	if p.zero != nil {
+		c.Zero = p.zero.Name()
+	}
 	if p.one != nil {
 		c.One = p.one.Name()
 	}

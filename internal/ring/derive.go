@@ -1,38 +1,57 @@
 package ring
 
 import (
+	"slices"
+
+	"example.org/ackb/internal/acprove"
 	"example.org/ackb/internal/saturate"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/proof"
 	"example.org/ackb/term"
 )
 
-// derive returns a lemma that proves the law from the axioms, or nil if that
-// takes more than the budget.
-func derive(m *work.Meter, sig *term.Signature, axioms []term.Equation, law term.Equation, budget int64) *proof.Lemma {
+// derive returns a lemma that proves the law from the premises, or nil if that
+// takes more than the budget. Cancellation in an abelian group finds most ring
+// laws far sooner than saturation does, so it has the first turn.
+func derive(m *work.Meter, sig *term.Signature, premises []*proof.Lemma, law term.Equation, budget int64) *proof.Lemma {
 	sig = sig.Clone()
-	g := generalizer{meter: m, done: map[*proof.Lemma]*proof.Lemma{}}
+	g := generalizer{meter: m, premises: premises, done: map[*proof.Lemma]*proof.Lemma{}}
 	for range law.VarBound() {
 		g.constants = append(g.constants, term.App(sig.Fresh("element", 0, term.Free)))
 	}
-	result, _ := saturate.New(sig, axioms, []term.Equation{law.Apply(g.constants)}, saturate.Options{}).Run(m, budget)
-	work.Check(m.Stopped())
-	if result == nil || result.Proof == nil {
-		return nil
+	var axioms []term.Equation
+	for _, l := range premises {
+		axioms = append(axioms, l.Equation)
 	}
-	return g.lemma(result.Proof)
+	goals := []term.Equation{law.Apply(g.constants)}
+	var found *proof.Lemma
+	if slices.Contains(acprove.Strategies(axioms), acprove.Cancel) {
+		budget /= 2
+		within(m, budget, func(m *work.Meter) {
+			found, _, _ = acprove.Prove(m, sig, axioms, goals, acprove.Options{Strategy: acprove.Cancel})
+		})
+	}
+	if found == nil {
+		result, _ := saturate.New(sig, axioms, goals, saturate.Options{}).Run(m, budget)
+		if work.Check(m.Stopped()); result == nil || result.Proof == nil {
+			return nil
+		}
+		found = result.Proof
+	}
+	return g.lemma(found)
 }
 
 // A generalizer turns constants that no axiom mentions back into variables.
 type generalizer struct {
 	meter     *work.Meter
+	premises  []*proof.Lemma    // what the search took for axioms
 	constants term.Substitution // by the index of their variable
 	done      map[*proof.Lemma]*proof.Lemma
 }
 
 func (g *generalizer) lemma(l *proof.Lemma) *proof.Lemma {
 	if l.Axiom > 0 {
-		return l
+		return g.premises[l.Axiom-1]
 	}
 	if g.done[l] == nil {
 		general := &proof.Lemma{Equation: term.Equation{Left: g.term(l.Left), Right: g.term(l.Right)}}

@@ -9,7 +9,7 @@ import (
 	"example.org/ackb/term"
 )
 
-// operations are the symbols that make a ring; one may be nil.
+// operations are the symbols that make a ring; zero and one may be nil.
 type operations struct {
 	add, multiply, zero, one *term.Symbol
 }
@@ -21,8 +21,9 @@ type recognizer struct {
 	axioms    []term.Equation
 	equations []term.Equation // the axioms, then the derived laws
 	derived   []*proof.Lemma
-	budget    int64 // for deriving one law
-	failures  int   // of derivations with that budget
+	premises  []*proof.Lemma // the axioms from which laws are derived
+	budget    int64          // for deriving one law
+	failures  int            // of derivations with that budget
 }
 
 // maxFailures bounds the time lost on a problem that only resembles a ring.
@@ -41,7 +42,7 @@ func (r *recognizer) holds(l ringcheck.Law) bool {
 	if r.failures >= maxFailures {
 		return false
 	}
-	lemma := derive(r.meter, r.sig, r.axioms, l.Equation, r.budget)
+	lemma := derive(r.meter, r.sig, slices.Concat(r.premises, r.derived), l.Equation, r.budget)
 	if lemma == nil {
 		r.failures++
 		return false
@@ -52,54 +53,115 @@ func (r *recognizer) holds(l ringcheck.Law) bool {
 }
 
 // operations returns a choice of symbols that satisfies the ring laws. Growing
-// budgets keep wrong guesses from delaying the right one.
-func (r *recognizer) operations() (o operations, ok bool) {
-	for _, r.budget = range []int64{100_000, 3_000_000, 40_000_000} {
-		r.failures = 0
-		if o, ok = r.firstChoice(); ok {
-			break
+// budgets keep wrong guesses from delaying the right one. An identity such as
+// x^5 = x swamps a search and is seldom needed, so it joins only later rounds.
+func (r *recognizer) operations() (operations, bool) {
+	rounds := []struct {
+		budget int64
+		powers bool
+	}{{200_000, false}, {2_000_000, false}, {4_000_000, true}, {40_000_000, true}}
+	candidates := distributions(r.axioms)
+	for _, round := range rounds {
+		r.budget, r.failures = round.budget, 0
+		for _, o := range candidates {
+			r.premises = nil
+			for i, e := range r.axioms {
+				if round.powers || !hasPower(e, o.multiply) {
+					r.premises = append(r.premises, &proof.Lemma{Equation: e, Axiom: i + 1})
+				}
+			}
+			if r.isRing(&o) {
+				return o, true
+			}
 		}
-	}
-	return o, ok
-}
-
-func (r *recognizer) firstChoice() (operations, bool) {
-	for _, o := range r.distributions() {
-		o.zero = r.neutral(o.add, func(right, _ ringcheck.Law) bool { return r.holds(right) })
-		if o.zero == nil || !r.inverses(o) ||
-			slices.ContainsFunc(ringcheck.OperationLaws(o.add, o.multiply), func(l ringcheck.Law) bool { return !r.holds(l) }) {
-			continue
-		}
-		o.one = r.neutral(o.multiply, func(right, left ringcheck.Law) bool {
-			return (r.stated(right) || r.stated(left)) && r.holds(right) && r.holds(left)
-		})
-		if o.one == o.zero {
-			o.one = nil
-		}
-		return o, true
 	}
 	return operations{}, false
 }
 
-// distributions returns the pairs of symbols for which an axiom turns a product
-// of a sum into a sum of products, as every form of distributivity does.
-func (r *recognizer) distributions() (pairs []operations) {
-	for _, axiom := range r.axioms {
-		for _, e := range []term.Equation{axiom, axiom.Flip()} {
-			o := operations{add: e.Right.Symbol(), multiply: e.Left.Symbol()}
-			if o.add != nil && o.multiply != nil && o.add != o.multiply && o.add.Arity() == 2 && o.multiply.Arity() == 2 &&
-				countArguments(e.Left, o.add) > 0 && countArguments(e.Right, o.multiply) == len(e.Right.Args()) && !slices.Contains(pairs, o) {
-				pairs = append(pairs, o)
+// Resembles reports, without any search, whether the axioms are likely to be
+// those of a ring: an associative product distributes over a sum that, unlike
+// the join of a lattice, is not said to be idempotent.
+func Resembles(axioms []term.Equation) bool {
+	x := term.Var(0)
+	return slices.ContainsFunc(distributions(axioms), func(o operations) bool {
+		idempotent := ringcheck.Law{Equation: term.Equation{Left: term.App(o.add, x, x), Right: x}}
+		associative := ringcheck.OperationLaws(o.add, o.multiply)[0]
+		return !o.multiply.IsAC() && associative.IsAmong(axioms) && !idempotent.IsAmong(axioms)
+	})
+}
+
+// hasPower reports whether a variable stands twice in one product of e.
+func hasPower(e term.Equation, multiply *term.Symbol) bool {
+	for _, side := range []*term.Term{e.Left, e.Right} {
+		for _, t := range side.Subterms() {
+			if t.Symbol() != multiply {
+				continue
 			}
+			occurrences := 0
+			for _, a := range t.Args() {
+				occurrences += a.Count * len(a.Term.Vars())
+			}
+			if occurrences > len(t.Vars()) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// isRing reports whether the two operations make a ring, and finds its constants.
+func (r *recognizer) isRing(o *operations) bool {
+	o.zero = r.neutral(o.add, func(right, _ ringcheck.Law) bool { return r.holds(right) })
+	if !ringcheck.HasDifferences(r.equations, o.add) && (o.zero == nil || !r.inverses(*o)) {
+		return false
+	}
+	for _, l := range ringcheck.OperationLaws(o.add, o.multiply) {
+		if !r.holds(l) {
+			return false
+		}
+	}
+	o.one = r.neutral(o.multiply, func(right, left ringcheck.Law) bool {
+		return (r.stated(right) || r.stated(left)) && r.holds(right) && r.holds(left)
+	})
+	if o.one == o.zero {
+		o.one = nil
+	}
+	return true
+}
+
+// distributions returns the pairs of symbols for which an axiom turns a product
+// of a sum into a sum of products, as every form of distributivity does. If that
+// sum is not AC it may be a difference, and the AC symbols are tried before it.
+func distributions(axioms []term.Equation) (pairs []operations) {
+	offer := func(add, multiply *term.Symbol) {
+		if o := (operations{add: add, multiply: multiply}); add != multiply && !slices.Contains(pairs, o) {
+			pairs = append(pairs, o)
+		}
+	}
+	sums := slices.DeleteFunc(symbolsOf(axioms, 2), func(f *term.Symbol) bool { return !f.IsAC() })
+	for _, axiom := range axioms {
+		for _, e := range []term.Equation{axiom, axiom.Flip()} {
+			add, multiply := e.Right.Symbol(), e.Left.Symbol()
+			if add == nil || multiply == nil || add == multiply || add.Arity() != 2 || multiply.Arity() != 2 ||
+				countArguments(e.Left, add) == 0 || countArguments(e.Right, multiply) != len(e.Right.Args()) {
+				continue
+			}
+			if add.Theory() == term.Free {
+				for _, sum := range sums {
+					offer(sum, multiply)
+				}
+			}
+			offer(add, multiply)
 		}
 	}
 	return pairs
 }
 
-// countArguments returns how many arguments of t have f on top.
+// countArguments returns how many arguments of t have f on top, or just below a
+// unary symbol such as a minus.
 func countArguments(t *term.Term, f *term.Symbol) (n int) {
 	for _, a := range t.Args() {
-		if a.Term.Symbol() == f {
+		if g := a.Term.Symbol(); g == f || g != nil && g.Arity() == 1 && a.Term.Args()[0].Term.Symbol() == f {
 			n++
 		}
 	}
@@ -122,7 +184,7 @@ func (r *recognizer) neutral(f *term.Symbol, test func(right, left ringcheck.Law
 }
 
 // inverses reports whether every element has an additive inverse: by an axiom,
-// or else -x, 0 - x or x itself.
+// or else -x, 0 - x, x itself, or c * x for a constant c that may be -1.
 func (r *recognizer) inverses(o operations) bool {
 	if ringcheck.HasInverses(r.equations, o.add, o.zero) {
 		return true
@@ -137,7 +199,13 @@ func (r *recognizer) inverses(o operations) bool {
 			candidates = append(candidates, term.App(f, zero, x))
 		}
 	}
-	return slices.ContainsFunc(append(candidates, x), func(inverse *term.Term) bool {
+	candidates = append(candidates, x)
+	for _, c := range symbolsOf(r.axioms, 0) {
+		if c != o.zero {
+			candidates = append(candidates, term.App(o.multiply, term.App(c), x))
+		}
+	}
+	return slices.ContainsFunc(candidates, func(inverse *term.Term) bool {
 		return r.holds(ringcheck.Law{Equation: term.Equation{Left: term.App(o.add, x, inverse), Right: zero}})
 	})
 }
@@ -147,7 +215,7 @@ func (r *recognizer) subtracts(o operations, f *term.Symbol) bool {
 	x, y := term.Var(0), term.Var(1)
 	switch f.Arity() {
 	case 1:
-		return r.holds(ringcheck.Law{Equation: term.Equation{Left: term.App(o.add, x, term.App(f, x)), Right: term.App(o.zero)}})
+		return r.holds(ringcheck.Law{Equation: term.Equation{Left: term.App(o.add, x, term.App(o.add, x, term.App(f, x))), Right: x}})
 	case 2:
 		return r.holds(ringcheck.Law{Equation: term.Equation{Left: term.App(o.add, term.App(f, x, y), y), Right: x}})
 	}

@@ -125,6 +125,7 @@ var falsehoods = []struct {
 	{"unit; (x * y)^2 = (y * x)^2", 16},
 	{"unit; x + x + x = 0", 27},
 	{"x^2 = 0", 27},
+	{"unit; (x * y)^3 = x^3 * y^3", 81},
 	{"x^3 = x => x + x = 0", 3},
 	{"x^4 = x => x^2 = x", 4},
 	{"a * a = a; a * b = c => b * a = c", 4},

@@ -26,7 +26,10 @@ type dictionary struct {
 }
 
 func newDictionary(o operations, equations []term.Equation) *dictionary {
-	d := &dictionary{operations: o, meanings: map[*term.Symbol]poly{o.zero: nil}}
+	d := &dictionary{operations: o, meanings: map[*term.Symbol]poly{}}
+	if o.zero != nil {
+		d.meanings[o.zero] = nil
+	}
 	if o.one != nil {
 		d.meanings[o.one] = ncpoly.Word("")
 	}

@@ -1,6 +1,7 @@
 package finite
 
 import (
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -79,7 +80,8 @@ func groups() (all [][]int) {
 type search struct {
 	Question
 	orders []int
-	meter  *work.Meter
+	meter  *work.Meter // for this group's turn
+	whole  *work.Meter // for the search
 	ring   *Ring
 	cells  []cell // the constants to choose, in that order
 	chosen [maxGenerators][maxGenerators]bool
@@ -150,7 +152,7 @@ func (s *search) exhausted() bool { return s.ring != nil && s.weight > len(s.cel
 
 // run tries ever greater weights for its share of the budget.
 func (s *search) run(m *work.Meter, budget int64) (found bool) {
-	if s.meter = m; s.ring == nil {
+	if s.meter, s.whole = m, m; s.ring == nil {
 		s.prepare()
 	}
 	s.meter = m.Sub(budget / int64(s.ring.Size))
@@ -223,12 +225,8 @@ func (s *search) associate(i, j, k int) bool {
 // ring may be missed; the identities are tested in full.
 func (s *search) answers() bool {
 	const identitySamples, goalSamples = 4, 16
-	for range identitySamples {
-		for _, i := range s.general {
-			if s.sample(i.variables); s.ring.Evaluate(s.meter, i.poly, &s.values) != 0 {
-				return false
-			}
-		}
+	if !s.passes(identitySamples) {
+		return false
 	}
 	samples := goalSamples * len(s.orders)
 	for n := 0; n < samples; n++ {
@@ -236,11 +234,43 @@ func (s *search) answers() bool {
 			continue
 		}
 		if s.holdAll(s.particular) {
-			return s.holdAll(s.general)
+			return s.confirm()
 		}
 		samples = goalSamples * s.ring.Size // the goal can fail, so look harder for constants
 	}
 	return false
+}
+
+// passes tests the identities without constants at some random values.
+func (s *search) passes(samples int) bool {
+	kept := s.values
+	defer func() { s.values = kept }()
+	for range samples {
+		for _, i := range s.general {
+			if s.sample(i.variables); s.ring.Evaluate(s.meter, i.poly, &s.values) != 0 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// confirm tests the identities without constants in full. A ring that passes
+// many samples is almost surely an answer, so the end of its turn does not stop it.
+func (s *search) confirm() bool {
+	const samples = 256
+	for _, i := range s.general {
+		if math.Pow(float64(s.ring.Size), float64(len(i.variables))) > maxAssignments {
+			return false
+		}
+	}
+	if !s.passes(min(samples, 4*s.ring.Size)) {
+		return false
+	}
+	turn := s.meter
+	defer func() { s.meter = turn }()
+	s.meter = s.whole
+	return s.holdAll(s.general)
 }
 
 func (s *search) sample(letters string) {

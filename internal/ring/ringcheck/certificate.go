@@ -24,8 +24,8 @@ const MaxVariables = 8
 type Certificate struct {
 	Add      string `json:"add"`
 	Multiply string `json:"multiply"`
-	Zero     string `json:"zero"`
-	One      string `json:"one,omitempty"` // empty if the ring is not known to have one
+	Zero     string `json:"zero,omitempty"` // empty if no constant names it
+	One      string `json:"one,omitempty"`  // empty if the ring is not known to have one
 
 	Constants   []string     `json:"constants,omitempty"`
 	Definitions []Definition `json:"definitions,omitempty"`

@@ -97,6 +97,19 @@ func TestEveryLawIsNeeded(t *testing.T) {
 	}
 }
 
+func TestGroupWithoutZero(t *testing.T) {
+	const certificate = `{"add": "+", "multiply": "*", "lemmas": [{"steps": [{"result": "0"}]}]}`
+	for law, group := range map[string]bool{
+		"x + y + -y = x": true, "x = (x - y) + y": true,
+		"x + x = x": false, "x + x * y = x": false, "x + y + -y = x + x": false, "y + f(y) = 0": false, "(x + y) - y = x": false,
+	} {
+		err := check(t, "ac +", append(slices.Clone(laws[2:]), law), "x * (y + y) = (x + x) * y", certificate)
+		if (err == nil) != group {
+			t.Errorf("%s: got %v", law, err)
+		}
+	}
+}
+
 // TestDamage changes a real certificate in one place at a time.
 func TestDamage(t *testing.T) {
 	axioms := append(slices.Clone(laws), "x^5 = x", "a * b = c")

@@ -70,6 +70,19 @@ func HasInverses(equations []term.Equation, add, zero *term.Symbol) bool {
 	})
 }
 
+// HasDifferences reports whether one of the equations is y + t = x for two
+// variables and any term t. A commutative semigroup in which every such
+// equation can be solved is a group, whether or not a constant names its zero.
+func HasDifferences(equations []term.Equation, add *term.Symbol) bool {
+	gives := func(sum, x *term.Term) bool {
+		return x.IsVar() && sum.Symbol() == add &&
+			slices.ContainsFunc(sum.Args(), func(a term.Arg) bool { return a.Term.IsVar() && !term.Equal(a.Term, x) })
+	}
+	return slices.ContainsFunc(equations, func(e term.Equation) bool {
+		return gives(e.Left, e.Right) || gives(e.Right, e.Left)
+	})
+}
+
 // somePermutation reports whether test holds for some order of items[from:].
 func somePermutation[T int | byte](items []T, from int, test func([]T) bool) bool {
 	if from == len(items) {

@@ -30,12 +30,16 @@ type ring struct {
 func newRing(m *work.Meter, sig *term.Signature, equations []term.Equation, c *Certificate) (*ring, error) {
 	r := &ring{meter: m, add: sig.Lookup(c.Add, 2), multiply: sig.Lookup(c.Multiply, 2), unit: c.One != ""}
 	zero, one := sig.Lookup(c.Zero, 0), sig.Lookup(c.One, 0)
-	if r.add == nil || r.multiply == nil || zero == nil || r.unit && one == nil {
+	if r.add == nil || r.multiply == nil || c.Zero != "" && zero == nil || r.unit && one == nil {
 		return nil, errors.New("the ring proof names an operation that the problem does not have")
 	}
-	r.meanings = map[*term.Symbol]polynomial{zero: {}}
-	zeroLaw, _ := NeutralLaws(r.add, zero)
-	laws := append(OperationLaws(r.add, r.multiply), zeroLaw)
+	r.meanings = map[*term.Symbol]polynomial{}
+	laws, group := OperationLaws(r.add, r.multiply), HasDifferences(equations, r.add)
+	if c.Zero != "" {
+		zeroLaw, _ := NeutralLaws(r.add, zero)
+		laws, group = append(laws, zeroLaw), group || HasInverses(equations, r.add, zero)
+		r.meanings[zero] = polynomial{}
+	}
 	if r.unit {
 		right, left := NeutralLaws(r.multiply, one)
 		laws = append(laws, right, left)
@@ -46,7 +50,7 @@ func newRing(m *work.Meter, sig *term.Signature, equations []term.Equation, c *C
 			return nil, fmt.Errorf("a ring law is neither an axiom nor derived: %s", l.Name)
 		}
 	}
-	if !HasInverses(equations, r.add, zero) {
+	if !group {
 		return nil, errors.New("a ring law is neither an axiom nor derived: additive inverses")
 	}
 	for i, name := range c.Constants {
