@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -15,6 +16,7 @@ import (
 	"example.org/ackb/proof"
 	"example.org/ackb/prove"
 	"example.org/ackb/stop"
+	"example.org/ackb/term"
 )
 
 func (a *app) verifyCommand() *cobra.Command {
@@ -118,8 +120,11 @@ func verifyEquational(ctx context.Context, file *problem.Problem, c *proof.Certi
 	v := &verified{kind: c.Kind, status: verdict.Status}
 	for i, conclusion := range verdict.Goals {
 		goal := conclusion.Goal
+		if goal.Given && !readsAsVariables(file, conclusion.Signature, goal.Equation) {
+			return nil, fmt.Errorf("goal %d has a variable whose name is not that of a variable in this file", i+1)
+		}
 		v.given, v.goals = goal.Given, append(v.goals, newGoalJSON(conclusion.Signature, goal, verdict.Status))
-		v.details += fmt.Sprintf("  %s: %s\n", goalLabel(goal, i, len(verdict.Goals)), formatGoal(conclusion.Signature, goal))
+		v.details += fmt.Sprintf("  %s: %s\n", goalLabel(goal, i, len(verdict.Goals)), text.Printable(formatGoal(conclusion.Signature, goal)))
 	}
 	switch {
 	case c.Kind == proof.Completion:
@@ -132,6 +137,18 @@ func verifyEquational(ctx context.Context, file *problem.Problem, c *proof.Certi
 		v.summary = fmt.Sprintf("%s, for the file's goals", verdict.Status)
 	}
 	return v, nil
+}
+
+// readsAsVariables reports whether the file would take the names of e's
+// variables for variables. A certificate chooses the names in a given goal, and
+// could otherwise have "a = b" accepted as disproved by making b a variable.
+func readsAsVariables(file *problem.Problem, sig *term.Signature, e term.Equation) bool {
+	scratch := *file // reading adds names and warnings
+	scratch.Signature = sig.Clone()
+	return !slices.ContainsFunc(e.Vars(), func(v int) bool {
+		read, err := scratch.ParseTerm(sig.VariableName(v))
+		return err != nil || !term.Equal(read, term.Var(v))
+	})
 }
 
 func (a *app) printVerified(v *verified, rejection error) exitStatus {
