@@ -10,6 +10,7 @@ import (
 
 	"example.org/ackb/completion"
 	"example.org/ackb/confluence/internal/trs"
+	"example.org/ackb/internal/sat"
 	"example.org/ackb/internal/termtest"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/stop"
@@ -42,6 +43,8 @@ func notConfluent() []struct{ name, rules, argument string } {
 		{"Kleene: locally confluent", "b -> a; b -> c; c -> b; c -> d", "normal-forms"},
 		{"Huet: no critical pairs", "f(x, x) -> a; f(x, g(x)) -> b; c -> g(c)", "normal-forms"},
 		{"Klop: no critical pairs", "f(x, x) -> a; g(x) -> f(x, g(x)); c -> g(c)", "tree-automata"},
+		{"Huet's in two parts that overlap once variables are told apart", "f(x, x) -> a; f(x, g(x)) -> f(b, g(b)); c -> g(c)", ""},
+		{"overlaps modulo the rules that do not terminate", "h(f(x, x)) -> a; h(f(b, c)) -> d; b -> c; c -> b", ""},
 		{"Levy: strongly closed, not right-linear",
 			"f(a, a) -> g(b, b); a -> c; f(c, x) -> f(x, x); f(x, c) -> f(x, x); g(b, b) -> f(a, a); b -> d; g(d, x) -> g(x, x); g(x, d) -> g(x, x)", "normal-forms"},
 		{"rule labelling, not right-linear", "f(a, a) -> c; f(b, x) -> f(x, x); f(x, b) -> f(x, x); a -> b", "normal-forms"},
@@ -157,6 +160,20 @@ func TestParallelLabellingHeedsItsVariableCondition(t *testing.T) {
 		}
 		if got := work.Must(l.Solve(m, l.decreasing(m, a.parallelOverlaps(m)[0]))); got != want {
 			t.Errorf("%s: decreasing is %t, want %t", rules, got, want)
+		}
+	}
+}
+
+func TestExemptRulesHaveLabelZeroInBothLabellings(t *testing.T) {
+	m := meter(t, work.Unlimited)
+	l := newLabeller(analyse(m, system(t, "a -> b; a -> c"), 0), true)
+	exempting, positive := l.exemption()
+	for i, first := range positive {
+		second := l.Positive(l.labels[len(positive)+i])
+		for _, differ := range []sat.Lit{l.And(first, second.Not()), l.And(first.Not(), second)} {
+			if work.Must(l.Solve(m, differ, exempting)) || !work.Must(l.Solve(m, differ, exempting.Not())) {
+				t.Errorf("rule %d: 0 in one labelling alone must be possible exactly when no rule is exempt", i+1)
+			}
 		}
 	}
 }

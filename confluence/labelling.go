@@ -46,11 +46,7 @@ func (p *prover) ruleLabelling(m *work.Meter, a *analysis) *Proof {
 // (Shintani and Hirokawa 2022).
 func (p *prover) parallelRuleLabelling(m *work.Meter, a *analysis) *Proof {
 	l := newLabeller(a, true)
-	exempting, positive := l.NewVar(), make([]sat.Lit, len(a.Rules))
-	for i := range a.Rules {
-		positive[i] = l.Positive(l.labels[i])
-		l.AddClause(exempting.Not(), l.Iff(positive[i], l.Positive(l.labels[len(a.Rules)+i])))
-	}
+	exempting, positive := l.exemption()
 	for _, peak := range a.parallelOverlaps(m) {
 		exempt := []sat.Lit{exempting, positive[peak.Single.Rule].Not()}
 		for _, redex := range peak.Others {
@@ -99,6 +95,18 @@ func newLabeller(a *analysis, parallel bool) *labeller {
 	return l
 }
 
+// exemption returns a literal that makes both labellings give 0 to the same
+// rules, and for each rule the literal for "its first label is not 0".
+func (l *labeller) exemption() (exempting sat.Lit, positive []sat.Lit) {
+	count := len(l.analysis.Rules)
+	exempting, positive = l.NewVar(), make([]sat.Lit, count)
+	for i := range positive {
+		positive[i] = l.Positive(l.labels[i])
+		l.AddClause(exempting.Not(), l.Iff(positive[i], l.Positive(l.labels[count+i])))
+	}
+	return exempting, positive
+}
+
 // maximize leaves a model in which as many of the literals are true as the
 // present model can be extended to.
 func (l *labeller) maximize(m *work.Meter, literals []sat.Lit) {
@@ -130,9 +138,9 @@ func (l *labeller) greater(i, j int) sat.Lit {
 
 // A side describes the way from one end of a peak to the common reduct.
 type side struct {
-	offset     int   // of the labelling of its steps, in labels
-	own, other []int // the labels of the peak's step to this end, and to the other end
-	variables  []int // those that its middle step may leave; nil allows all
+	offset     int          // of the labelling of its steps, in labels
+	own, other []int        // the labels of the peak's step to this end, and to the other end
+	variables  map[int]bool // those that its middle step may leave; nil allows all
 }
 
 // decreasing returns a literal that implies that the peak is decreasing.
@@ -152,14 +160,12 @@ func (l *labeller) decreasing(m *work.Meter, peak trs.Overlap) sat.Lit {
 	for i := range both {
 		left := side{offset: i * count}
 		right := side{offset: count - left.offset, own: []int{left.offset + peak.Single.Rule}}
-		if l.parallel {
-			right.variables = []int{}
-		}
+		var redexes []*term.Term
 		for _, redex := range peak.Others {
-			left.own = append(left.own, right.offset+redex.Rule)
-			if l.parallel {
-				right.variables = append(right.variables, peak.Source.At(redex.Position).Vars()...)
-			}
+			left.own, redexes = append(left.own, right.offset+redex.Rule), append(redexes, peak.Source.At(redex.Position))
+		}
+		if l.parallel {
+			right.variables = trs.Variables(redexes...)
 		}
 		left.other, right.other = right.own, left.own
 		var diagrams []sat.Lit
@@ -203,7 +209,7 @@ func (l *labeller) fits(s side, earlier []trs.Step, step trs.Step) bool {
 			return false
 		}
 	}
-	foreign := func(x int) bool { return !slices.Contains(s.variables, x) }
+	foreign := func(x int) bool { return !s.variables[x] }
 	return s.variables == nil || !slices.ContainsFunc(step.Result.At(step.Position).Vars(), foreign)
 }
 

@@ -99,9 +99,9 @@ func (r *refuter) atCriticalPairs(m *work.Meter) *evidence.Counterexample {
 func (r *refuter) freeVariableForks() []trs.Fork {
 	var forks []trs.Fork
 	for i, rule := range r.Rules {
-		other := make(term.Substitution, rule.VarBound())
+		other, bound := make(term.Substitution, rule.VarBound()), trs.Variables(rule.Left)
 		for _, x := range rule.Right.Vars() {
-			if !rule.Left.Contains(term.Var(x)) {
+			if !bound[x] {
 				other[x] = term.Var(rule.VarBound() + x)
 			}
 		}

@@ -172,7 +172,7 @@ func (g *Graph) Generalize(m *work.Meter, s Sequence) Sequence {
 		inner.Steps = append(inner.Steps, Step{step.Rule, step.Position[len(context):], step.Result.At(context)})
 	}
 	var dropped term.Position
-	for _, p := range FunctionPositions(inner.From)[1:] {
+	for _, p := range FunctionPositions(m, inner.From)[1:] {
 		if dropped != nil && Above(dropped, p) {
 			continue
 		}

@@ -43,7 +43,7 @@ func (s System) SimultaneousOverlaps(m *work.Meter) []Overlap {
 	o := overlapper{System: s, m: m}
 	for i, rule := range s.Rules {
 		o.around(rule.Left, Redex{Rule: i}, nil)
-		for _, p := range FunctionPositions(rule.Left)[1:] {
+		for _, p := range FunctionPositions(m, rule.Left)[1:] {
 			for j, inner := range s.Rules {
 				if source := overlayAt(m, rule.Left, p, inner.Left); source != nil {
 					o.around(source, Redex{j, p}, []Redex{{Rule: i}})
@@ -63,7 +63,7 @@ type overlapper struct {
 
 // around finds every way to add redexes that begin in the pattern of single.
 func (o *overlapper) around(source *term.Term, single Redex, others []Redex) {
-	places := FunctionPositions(o.Rules[single.Rule].Left)
+	places := FunctionPositions(o.m, o.Rules[single.Rule].Left)
 	var extend func(source *term.Term, next int, others []Redex)
 	extend = func(source *term.Term, next int, others []Redex) {
 		if next == len(places) {
@@ -195,10 +195,11 @@ func Linearize(t *term.Term) *term.Term {
 }
 
 // FunctionPositions returns the positions in t that hold a symbol, in preorder.
-func FunctionPositions(t *term.Term) []term.Position {
+func FunctionPositions(m *work.Meter, t *term.Term) []term.Position {
 	var positions []term.Position
 	for p, sub := range t.Subterms() {
 		if !sub.IsVar() {
+			m.Spend(len(p)) // together they are quadratic in the depth
 			positions = append(positions, slices.Clone(p))
 		}
 	}
@@ -220,7 +221,7 @@ func (s System) Multisteps(m *work.Meter, t *term.Term, nested bool) []*term.Ter
 	}
 	var reducts Table
 	add := func(u *term.Term) bool {
-		m.Spend(20)
+		m.Spend(20 + len(u.Args())/4)
 		reducts.Add(u)
 		return len(reducts.terms) < maxMultisteps
 	}
@@ -238,8 +239,10 @@ func (s System) Multisteps(m *work.Meter, t *term.Term, nested bool) []*term.Ter
 		choices := make([][]*term.Term, len(binding))
 		for x, value := range binding {
 			choices[x] = []*term.Term{value}
-			if nested && value != nil && rule.Right.Contains(term.Var(x)) {
-				choices[x] = below(value)
+		}
+		if nested {
+			for _, x := range rule.Right.Vars() {
+				choices[x] = below(binding[x])
 			}
 		}
 		Tuples(choices, func(values []*term.Term) bool { return add(term.Substitution(values).Apply(rule.Right)) })

@@ -90,7 +90,12 @@ func (s System) Symbols() []*term.Symbol { return Symbols(s.Sides()...) }
 // Such symbols elsewhere in the signature do no harm: their laws are a
 // confluent system over other symbols, and confluence is modular.
 func (s System) Syntactic() bool {
-	return !slices.ContainsFunc(s.Symbols(), func(f *term.Symbol) bool { return f.Theory() != term.Free })
+	return s.all(func(rule term.Equation) bool { return !hasTheory(rule.Left) && !hasTheory(rule.Right) })
+}
+
+func hasTheory(t *term.Term) bool {
+	return !t.IsVar() && (t.Symbol().Theory() != term.Free ||
+		slices.ContainsFunc(t.Args(), func(arg term.Arg) bool { return hasTheory(arg.Term) }))
 }
 
 // Regular reports whether no left side is a variable and no right side has a
@@ -122,22 +127,36 @@ func Linear(t *term.Term) bool { return len(Repeated(t)) == 0 }
 // Repeated returns the variables that occur more than once in t.
 func Repeated(t *term.Term) []int {
 	var repeated []int
-	occurrences := make(map[int]int)
+	seen, listed := make([]bool, t.VarBound()), make([]bool, t.VarBound())
 	var visit func(t *term.Term, copies bool)
 	visit = func(t *term.Term, copies bool) {
 		if t.IsVar() {
-			occurrences[t.Index()]++
-			if (copies || occurrences[t.Index()] > 1) && !slices.Contains(repeated, t.Index()) {
-				repeated = append(repeated, t.Index())
+			x := t.Index()
+			if (copies || seen[x]) && !listed[x] {
+				repeated, listed[x] = append(repeated, x), true
 			}
+			seen[x] = true
 			return
 		}
 		for _, arg := range t.Args() {
-			visit(arg.Term, copies || arg.Count > 1)
+			if !arg.Term.Ground() {
+				visit(arg.Term, copies || arg.Count > 1)
+			}
 		}
 	}
 	visit(t, false)
 	return repeated
+}
+
+// Variables returns the set of the variables of the terms.
+func Variables(terms ...*term.Term) map[int]bool {
+	set := make(map[int]bool)
+	for _, t := range terms {
+		for _, x := range t.Vars() {
+			set[x] = true
+		}
+	}
+	return set
 }
 
 // Symbols returns the symbols of the terms, in the order of their IDs.
