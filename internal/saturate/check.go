@@ -92,7 +92,11 @@ func newChecker(m *work.Meter, s *Saturation) (*checker, error) {
 	if c.checkOrder, err = newCheckOrder(m, c.signature, s); err != nil {
 		return nil, err
 	}
-	parser := term.Parser{Signature: c.signature}
+	names := map[string]bool{}
+	for _, f := range s.Symbols {
+		names[f.Name] = true
+	}
+	parser := term.Parser{Signature: c.signature, IsVariable: func(name string) bool { return term.IsDefaultVariable(name) && !names[name] }}
 	for _, text := range s.Equations {
 		eq, err := parser.Equation(text)
 		switch {

@@ -155,6 +155,8 @@ var saturating = []example{
 	{"extra variables", "", "f(x, y) = g(x, z)", "f(a, b) = f(b, b)"},
 	{"both goals", "", "f(f(x)) = x", "f(a) = a; a = b"},
 	{"no goal", "", groups, ""},
+	{"symbols named like variables", "", "`odd name`(`x`, z) = `y`; `u`(`u`(z)) = z", "`u`(`x`) = `y`"},
+	{"both minus signs", "", "x - x = -0; --x = x", "a - b = -0"},
 	{"names that the engine would like", "", "equal(least, x) = false; true = name", "equal(x, true) = name"},
 }
 

@@ -19,7 +19,8 @@ type Saturation struct {
 	// Symbols is the precedence, least first. The first is a constant. Symbols
 	// that the problem lacks are auxiliary, and no symbol has a theory.
 	Symbols []SaturationSymbol `json:"symbols"`
-	// Equations are in the term syntax, with the default variables.
+	// Equations are in the term syntax, with those default variables that are
+	// not the name of a symbol.
 	Equations []string `json:"equations"`
 	// Test is needed if a goal has variables.
 	Test *EqualityTest `json:"test,omitempty"`
