@@ -1,0 +1,54 @@
+package cli
+
+import (
+	"bytes"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// TestFormat1 holds the program to the files that users of format 1 have saved.
+func TestFormat1(t *testing.T) {
+	t.Chdir("testdata/format1")
+	const proved, disproved = "accepted: proved, for the file's goals", "accepted: disproved, for the file's goals"
+	verified := map[string]bool{}
+	for _, c := range []struct {
+		command string
+		status  exitStatus
+		want    string
+	}{
+		{"verify group.toml proof.json", exitYes, proved},
+		{"verify written-laws.p proof-stages.json", exitYes, proved},
+		{"verify ring.toml proof-ring.json", exitYes, proved},
+		{"verify projection.toml countermodel.json", exitYes, disproved},
+		{"verify projection.toml saturation.json", exitYes, disproved},
+		{"verify projection.toml convergence.json", exitYes, disproved},
+		{"verify group.toml completion.json", exitYes, "accepted: these rules are convergent"},
+		{"verify sums.ari confluence-yes.json", exitYes, "accepted: the rules are confluent"},
+		{"verify peak.trs confluence-no.json", exitYes, "accepted: the rules are not confluent"},
+		{"verify automata.trs confluence-automata.json", exitYes, "accepted: the rules are not confluent"},
+		{"verify division.toml termination-yes.json", exitYes, "accepted: the rules terminate"},
+		{"verify loop.toml termination-no.json", exitYes, "accepted: the rules do not terminate"},
+
+		// What complete --output wrote for group.toml and permutative.toml.
+		{"complete group-complete.toml", exitYes, "complete: 5 rules; AC: +\n"},
+		{"normalize group-complete.toml -(-b+a)+a", exitYes, "b\n"},
+		{"prove group-complete.toml", exitYes, "proved\n"},
+		{"complete permutative-partial.toml", exitUndecided, "incomplete: an equation cannot be oriented"},
+		{"prove permutative-partial.toml", exitYes, "proved\n"},
+	} {
+		var stdout, stderr bytes.Buffer
+		args := strings.Fields(c.command)
+		status := Run(t.Context(), args, strings.NewReader(""), &stdout, &stderr)
+		if exitStatus(status) != c.status || !strings.HasPrefix(stdout.String(), c.want) {
+			t.Errorf("%s: exit status %d\n%s%s", c.command, status, &stdout, &stderr)
+		}
+		verified[args[len(args)-1]] = true
+	}
+	certificates, _ := filepath.Glob("*.json") // the pattern is well formed
+	for _, name := range certificates {
+		if !verified[name] {
+			t.Errorf("%s is not verified", name)
+		}
+	}
+}
