@@ -2,9 +2,11 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"os"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -132,6 +134,21 @@ func unknownFlag(name string, commands []*cobra.Command) error {
 		return fmt.Errorf("unknown flag --%s; did you mean --%s?", name, meant)
 	}
 	return fmt.Errorf("unknown flag --%s; \"%s --help\" lists the flags, and a term that looks like one goes after --", name, commands[0].CommandPath())
+}
+
+// explainFlagError replaces the words of package strconv in a flag's error.
+func explainFlagError(_ *cobra.Command, err error) error {
+	number, ok := errors.AsType[*strconv.NumError](err)
+	if !ok {
+		return err
+	}
+	advice := "write a whole number, 0 or more"
+	if number.Func == "ParseBool" {
+		advice = "the flag needs no value"
+	} else if errors.Is(number, strconv.ErrRange) {
+		advice = "the number is too large"
+	}
+	return errors.New(strings.Replace(err.Error(), number.Error(), advice, 1))
 }
 
 func findCommand(root *cobra.Command, name string) *cobra.Command {

@@ -147,6 +147,7 @@ Exit status: 0 yes or done, 1 no, 2 bad usage or input, 3 undecided.`,
 	}
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
+	root.SetFlagErrorFunc(explainFlagError)
 	root.SetVersionTemplate("ackb {{.Version}}\n")
 	flags := root.PersistentFlags()
 	flags.Var(&a.timeout, "timeout", "wall-clock limit, such as 90s or 5m; a bare number is seconds, 0 is none")

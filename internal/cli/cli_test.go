@@ -88,8 +88,8 @@ func TestWriteFileIsAtomic(t *testing.T) {
 			t.Errorf("got %v, %.9q and %d files, want %q alone", err, got, len(entries), c.want)
 		}
 	}
-	if checkWritable("", path) != nil || checkWritable(folder) == nil || checkWritable(filepath.Join(path, "below")) == nil {
-		t.Error("checkWritable is wrong")
+	if checkOutputs("", "", path) != nil || checkOutputs("", folder) == nil || checkOutputs("", filepath.Join(path, "below")) == nil {
+		t.Error("checkOutputs is wrong")
 	}
 }
 

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"strconv"
@@ -57,7 +58,7 @@ On a limit or Ctrl-C it prints the rules so far and the equations still open.`,
 			return a.complete(ctx, args[0], flags)
 		}),
 	}
-	cmd.Flags().StringVar(&flags.output, "output", "", "write the result, whole or partial, as a TOML problem to `FILE`")
+	cmd.Flags().StringVar(&flags.output, "output", "", "write the result, whole or partial, as a problem to `FILE`")
 	cmd.Flags().StringVar(&flags.certificate, "certificate", "", "write the evidence that verify checks to `FILE`")
 	cmd.Flags().BoolVar(&flags.stats, "stats", false, "print counts of the work done")
 	addReportFlag(cmd, &flags.report)
@@ -73,7 +74,8 @@ func (a *app) complete(ctx context.Context, path string, flags completeFlags) (e
 	if options.Order, err = p.NewOrder(); err != nil {
 		return 0, err
 	}
-	if err := checkWritable(flags.output, flags.certificate, flags.report); err != nil {
+	// --output may replace the problem: that is how a run goes on in place.
+	if err := cmp.Or(checkOutputs(path, flags.certificate, flags.report), checkOutputs("", flags.output, flags.certificate, flags.report)); err != nil {
 		return 0, err
 	}
 	if a.showsProgress() {
@@ -95,7 +97,7 @@ func (a *app) complete(ctx context.Context, path string, flags completeFlags) (e
 		a.printCompleted(ctx, c, flags.stats)
 	}
 	if flags.output != "" {
-		if err := writeFile(flags.output, c.write); err != nil {
+		if err := a.saveProblem(flags.output, c.asProblem()); err != nil {
 			return 0, err
 		}
 	}
@@ -153,10 +155,10 @@ func (c *completed) decideGoals(ctx context.Context) {
 	}
 }
 
-// write writes the result as a problem with the same theory and goals. An order
+// asProblem returns the result as a problem with the same theory and goals. An order
 // that the search only happened to be trying is left out, so that a later run
 // searches on.
-func (c *completed) write(w io.Writer) error {
+func (c *completed) asProblem() *problem.Problem {
 	statements := func(lemmas []*proof.Lemma) (list []problem.Statement) {
 		for _, lemma := range lemmas {
 			list = append(list, problem.Statement{Equation: lemma.Equation})
@@ -168,7 +170,18 @@ func (c *completed) write(w io.Writer) error {
 	if c.Complete && c.searched && c.Order != nil {
 		result.Order = new(c.Order.Spec())
 	}
-	return result.Write(w, problem.TOML)
+	return &result
+}
+
+// saveProblem writes p in the format that the path's extension promises.
+func (a *app) saveProblem(path string, p *problem.Problem) error {
+	format := formatFor(path)
+	if format != problem.TOML {
+		for _, loss := range p.Losses(format) {
+			a.warn("%s: %s", path, loss)
+		}
+	}
+	return writeFile(path, func(w io.Writer) error { return p.Write(w, format) })
 }
 
 func equationsOf(lemmas []*proof.Lemma) []term.Equation {

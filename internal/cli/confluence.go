@@ -35,7 +35,7 @@ Exit status: 0 for YES, 1 for NO, 3 for MAYBE.`,
   ackb confluence rules.ari --certificate why.json && ackb verify rules.ari why.json`,
 		Args: operands(1, 1),
 		RunE: a.run(func(ctx context.Context, args []string) (exitStatus, error) {
-			if err := checkWritable(certificate, report); err != nil {
+			if err := checkOutputs(args[0], certificate, report); err != nil {
 				return 0, err
 			}
 			run, err := a.checkConfluence(ctx, args[0], certificate != "")
@@ -229,14 +229,7 @@ func (a *app) printConfluenceJSON(run confluenceRun) {
 	defer out.end()
 	out.text("status", string(run.Answer))
 	out.theory(run.Signature)
-	out.list("rules", func(yield func([]byte) bool) {
-		for _, rule := range run.rules {
-			object := appendEquationJSON(nil, run.problem.Signature, rule.Equation)
-			if !yield(fmt.Appendf(object[:len(object)-1], `,"file":%s,"line":%d}`, marshal(rule.File), rule.Line)) {
-				return
-			}
-		}
-	})
+	out.statements("rules", run.problem.Signature, run.rules)
 	switch run.Answer {
 	case confluence.Yes:
 		out.value("proof", run.Proof)

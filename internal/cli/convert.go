@@ -53,6 +53,9 @@ that it cannot spell is changed. Each such loss gets a warning. TOML holds every
 }
 
 func (a *app) convert(ctx context.Context, p *problem.Problem, format problem.Format, output string) error {
+	if output == "-" {
+		output = ""
+	}
 	var converted bytes.Buffer
 	losses, err := abandonable(ctx, func() ([]string, error) { return p.Losses(format), p.Write(&converted, format) })
 	if err != nil {

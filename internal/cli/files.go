@@ -9,6 +9,10 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
+
+	"example.org/ackb/problem"
 )
 
 // writeFile writes a file atomically: it is replaced whole, or left as it was.
@@ -65,16 +69,24 @@ func writeBuffered(f *os.File, write func(w io.Writer) error) error {
 	return w.Flush()
 }
 
-// checkWritable finds out before a long run that its result could not be saved.
-// Empty paths are skipped.
-func checkWritable(paths ...string) error {
-	for _, path := range paths {
+// checkOutputs finds out before a long run that its results could not be saved,
+// or would replace the problem or each other. Empty paths are skipped.
+func checkOutputs(input string, paths ...string) error {
+	for i, path := range paths {
 		info, err := os.Stat(path)
+		same := func(other string) bool { return samePath(path, other) }
 		switch {
 		case path == "":
+		case path == "-":
+			return errors.New(`cannot write to "-": standard output holds the answer, so name a file`)
 		case err == nil && info.IsDir():
 			return fmt.Errorf("cannot write %s: it is a folder", path)
-		case err != nil || info.Mode().IsRegular():
+		case err == nil && !info.Mode().IsRegular():
+		case same(input):
+			return fmt.Errorf("cannot write %s: that would replace the problem", path)
+		case slices.ContainsFunc(paths[:i], same):
+			return fmt.Errorf("cannot write %s: two flags name this file", path)
+		default:
 			f, err := createBeside(path)
 			if err != nil {
 				return fmt.Errorf("cannot write %s: %w", path, withoutPath(err))
@@ -84,6 +96,26 @@ func checkWritable(paths ...string) error {
 		}
 	}
 	return nil
+}
+
+// samePath reports whether two paths name one file, which need not exist yet.
+func samePath(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(infoA, infoB) || filepath.Clean(a) == filepath.Clean(b)
+}
+
+// formatFor returns the format in which a file of this name would be read.
+func formatFor(path string) problem.Format {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".trs":
+		return problem.WST
+	case ".ari":
+		return problem.ARI
+	case ".p", ".ax", ".tptp":
+		return problem.TPTP
+	}
+	return problem.TOML
 }
 
 // withoutPath strips the operation and path, which the caller words better.

@@ -4,9 +4,11 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"iter"
 	"strconv"
 
+	"example.org/ackb/problem"
 	"example.org/ackb/term"
 )
 
@@ -80,6 +82,18 @@ func (o jsonObject) equations(key string, sig *term.Signature, equations []term.
 		var buf []byte
 		for _, e := range equations {
 			if buf = appendEquationJSON(buf[:0], sig, e); !yield(buf) {
+				return
+			}
+		}
+	})
+}
+
+// statements adds an array of objects with "lhs", "rhs", "file" and "line".
+func (o jsonObject) statements(key string, sig *term.Signature, statements []problem.Statement) {
+	o.list(key, func(yield func([]byte) bool) {
+		for _, s := range statements {
+			object := appendEquationJSON(nil, sig, s.Equation)
+			if !yield(fmt.Appendf(object[:len(object)-1], `,"file":%s,"line":%d}`, marshal(s.File), s.Line)) {
 				return
 			}
 		}

@@ -19,6 +19,7 @@ import (
 type proveFlags struct {
 	goals, exists, strategies  []string
 	proof, certificate, report string
+	stats                      bool
 }
 
 var proofFormats = []string{"text", "tstp", "none"}
@@ -47,6 +48,7 @@ Exit status: 0 all goals are proved, 1 a goal is disproved, 3 unknown.`,
 	cmd.Flags().StringSliceVar(&flags.strategies, "strategy", nil, fmt.Sprintf("use only these `NAMES` of %v", prove.Strategies()))
 	cmd.Flags().StringVar(&flags.proof, "proof", "text", "print the evidence in this `FORMAT`: text, tstp or none")
 	cmd.Flags().StringVar(&flags.certificate, "certificate", "", "write the evidence that verify checks to `FILE`")
+	cmd.Flags().BoolVar(&flags.stats, "stats", false, "print counts of the work done")
 	addReportFlag(cmd, &flags.report)
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("proof", cobra.FixedCompletions(proofFormats, cobra.ShellCompDirectiveNoFileComp)))
 	return cmd
@@ -56,7 +58,7 @@ func (a *app) prove(ctx context.Context, path string, flags proveFlags) (exitSta
 	if !slices.Contains(proofFormats, flags.proof) {
 		return 0, fmt.Errorf("--proof needs text, tstp or none%s", text.Suggest(flags.proof, proofFormats))
 	}
-	if err := checkWritable(flags.certificate, flags.report); err != nil {
+	if err := checkOutputs(path, flags.certificate, flags.report); err != nil {
 		return 0, err
 	}
 	file, err := a.load(ctx, path)
@@ -101,6 +103,9 @@ func (a *app) prove(ctx context.Context, path string, flags proveFlags) (exitSta
 		view.printJSON(recognized)
 	} else {
 		view.printText()
+		if flags.stats {
+			view.printStats()
+		}
 	}
 	if err := a.saveCertificate(flags.certificate, result.Certificate); err != nil {
 		return 0, err

@@ -96,6 +96,15 @@ func (v proofView) printText() {
 	}
 }
 
+func (v proofView) printStats() {
+	start := "\n"
+	if v.format == "tstp" {
+		start = "% "
+	}
+	last := v.result.Samples[len(v.result.Samples)-1]
+	v.printf("%s%d rules made, %d critical pairs, %d units of work\n", start, last.Rules, last.Pairs, last.Work)
+}
+
 func (v proofView) whyUnknown() string {
 	if v.result.Reason == stop.Limit {
 		return "every strategy has given up"

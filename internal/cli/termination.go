@@ -30,7 +30,7 @@ The exit status is 0, 1 or 3. An [order] in the file is tried first.`,
   ackb termination AC04.ari --timeout 10 --certificate AC04.json`,
 		Args: operands(1, 1),
 		RunE: a.run(func(ctx context.Context, args []string) (exitStatus, error) {
-			if err := checkWritable(certificate); err != nil {
+			if err := checkOutputs(args[0], certificate); err != nil {
 				return 0, err
 			}
 			p, err := a.load(ctx, args[0])
@@ -42,7 +42,7 @@ The exit status is 0, 1 or 3. An [order] in the file is tried first.`,
 			if err != nil {
 				return 0, err
 			}
-			status, err := a.reportTermination(ctx, p.Signature, rules, result)
+			status, err := a.reportTermination(ctx, p, rules, result)
 			if err == nil && certificate != "" {
 				err = a.certifyTermination(certificate, result)
 			}
@@ -77,7 +77,8 @@ func (a *app) decideTermination(ctx context.Context, p *problem.Problem, rules [
 	return termination.Prove(ctx, p.Signature, rules, termination.Options{Jobs: a.jobs}), nil
 }
 
-func (a *app) reportTermination(ctx context.Context, sig *term.Signature, rules []term.Equation, result termination.Result) (exitStatus, error) {
+func (a *app) reportTermination(ctx context.Context, p *problem.Problem, rules []term.Equation, result termination.Result) (exitStatus, error) {
+	sig := p.Signature
 	status, color := exitUndecided, yellow
 	switch result.Answer {
 	case termination.Yes:
@@ -86,7 +87,7 @@ func (a *app) reportTermination(ctx context.Context, sig *term.Signature, rules 
 		status, color = exitNo, red
 	}
 	if a.json {
-		a.writeTerminationJSON(sig, result)
+		a.printTerminationJSON(p, result)
 		return status, nil
 	}
 	a.printf("%s\n", a.paint(color, strings.ToUpper(string(result.Answer))))
@@ -116,10 +117,11 @@ func (a *app) reportTermination(ctx context.Context, sig *term.Signature, rules 
 	return status, nil
 }
 
-func (a *app) writeTerminationJSON(sig *term.Signature, result termination.Result) {
-	out := a.beginJSON()
+func (a *app) printTerminationJSON(p *problem.Problem, result termination.Result) {
+	sig, out := p.Signature, a.beginJSON()
 	out.text("status", string(result.Answer))
 	out.theory(sig)
+	out.statements("rules", sig, p.Axioms())
 	switch result.Answer {
 	case termination.Yes:
 		out.value("proof", result.Proof)
@@ -128,7 +130,7 @@ func (a *app) writeTerminationJSON(sig *term.Signature, result termination.Resul
 		out.value("loop_rules", storeLoop(result.Loop).Rules)
 	default:
 		out.text("reason", string(result.Reason))
-		out.equations("rules", sig, result.Open)
+		out.equations("open", sig, result.Open)
 	}
 	out.end()
 }
