@@ -62,6 +62,9 @@ func Parse(name string, data []byte) (*Problem, error) {
 	case TPTP:
 		err = r.readTPTP(src)
 	}
+	if merged := r.checkSpellings(); merged != nil {
+		err = merged // the cause of any clash of arities
+	}
 	if d, ok := errors.AsType[*Diagnostic](err); ok && d.Related == nil {
 		d.Related = r.guess // a wrong guess may be the cause
 	}
@@ -194,12 +197,13 @@ func (m mark) errorf(format string, args ...any) *Diagnostic {
 // A reader builds a problem.
 type reader struct {
 	*Problem
-	size     int                    // bytes read so far
-	expanded int                    // symbols in the statements so far, with powers multiplied out
-	theories map[string]term.Theory // of symbols that may not be in the signature yet
-	declared []declaration
-	guess    *Diagnostic // the warning that an encoding was guessed
-	firstUse []mark      // by symbol ID
+	size      int                    // bytes read so far
+	expanded  int                    // symbols in the statements so far, with powers multiplied out
+	theories  map[string]term.Theory // of symbols that may not be in the signature yet
+	declared  []declaration
+	guess     *Diagnostic // the warning that an encoding was guessed
+	originals []*source   // the files before typographic characters were replaced
+	firstUse  []mark      // by symbol ID
 }
 
 func newReader(name string) *reader {
@@ -220,6 +224,7 @@ func (r *reader) decode(name string, data []byte) (*source, error) {
 		r.guess = (&source{name: name, text: decoded}).errorf(guessed, "the file is not UTF-8, so it is read as Windows-1252; if that is wrong, save it as UTF-8")
 		r.Warnings = append(r.Warnings, r.guess)
 	}
+	r.originals = append(r.originals, &source{name: name, text: decoded})
 	return &source{name: name, text: withoutFence(text.Plain(decoded))}, nil
 }
 

@@ -104,6 +104,17 @@ func TestRead(t *testing.T) {
 // In each input, § stands where the error must point.
 var refused = []struct{ name, input, want string }{
 	{"a.toml", `§equation = ["a = b"]`, `unknown key "equation"; did you mean "equations"?`},
+	{"a.p", "cnf(a, axiom, 'a-b' = c).\ncnf(b, negated_conjecture, §'a\u2013b' != c).", "differ only in typography"},
+	{"a.p", "cnf(a, axiom, 'a\u2014b' = §'a\u2013b').", "differ only in typography"},
+	{"a.p", "cnf(a, axiom, §'a\u200bb' = ab).", "differ only in typography"},
+	{"a.p", "cnf(a, axiom, 'é' = §'e\u0301').", "differ only in typography"},
+	{"a.ari", "(format TRS) (fun §|a\u00a0b| 0) (fun |a b| 0)", "differ only in typography"},
+	{"a.ari", "(format TRS) (fun §|\u2212| 1) (fun - 2)", "differ only in typography"},
+	{"a.toml", "equations = [\"§`a\u2019` = `a'`\"]", "differ only in typography"},
+	{"a.ari", "(format TRS) (fun §\u2212 0) (fun - 0)", "differ only in typography"},
+	{"a.toml", "rules = [\"a -> b\"]\n[order]\nweights = { a = §1000000001 }", "from 0 to 1000000000"},
+	{"a.p", "cnf(a, axiom, 1 = §2).", "different numbers (1 and 2) are not supported"},
+	{"a.p", "cnf(a, axiom, §1 != '1').", "the number 1 beside the name '1' is not supported"},
 	{"a.toml", `§AC = ["+"]`, `did you mean "ac"?`},
 	{"a.toml", "name = \"a\"\n§Name = \"b\"", `did you mean "name"?`},
 	{"a.toml", `§vars = ["a"]`, `did you mean "variables"?`},
@@ -217,7 +228,7 @@ func TestWarnings(t *testing.T) {
 		{"a.trs", "(§SPECIAL x)(RULES a -> b)", "read as a comment"},
 		{"a.ari", "(format TRS)(fun f 1)(rule (§f x) zero)", "without (fun ...)"},
 		{"a.p", "§fof(g,conjecture,a=b => b=a).", "added to the axioms"},
-		{"a.p", "cnf(a,axiom,§0=1).", "ordinary constants"},
+		{"a.p", "cnf(a,axiom,f(0)=0). cnf(b,axiom,'1'='2'). % 'a-b'\ncnf(c,axiom,'a\u2013b'=0).", ""},
 		{"a.toml", `equations = ["x + 0 = x", "f(c1, c2) = c1", "a * b = b * a"]`, ""},
 		{"a.trs", "(RULES m(x,y) -> m(y,x))", ""},
 	} {

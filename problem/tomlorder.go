@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"maps"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -89,9 +88,10 @@ func (t *tomlReader) choice(v tomlValue, allowed []string) string {
 }
 
 func (t *tomlReader) weight(v tomlValue) int {
+	const maxWeight = 1_000_000_000 // as in package order
 	weight := t.integer(v)
-	if weight < 0 || weight > math.MaxInt32 {
-		t.fail(t.at(v), "a weight is a number from 0 to %d", math.MaxInt32)
+	if weight < 0 || weight > maxWeight {
+		t.fail(t.at(v), "a weight is a number from 0 to %d", maxWeight)
 	}
 	return int(weight)
 }

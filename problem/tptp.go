@@ -37,10 +37,11 @@ type annotated struct {
 // A tptpReader collects the formulas of a file and of those it includes.
 type tptpReader struct {
 	*reader
-	open          []os.FileInfo // the chain of includes being read
-	includes      int
-	folder        string // of the problem file
-	warnedNumbers bool
+	open     []os.FileInfo // the chain of includes being read
+	includes int
+	folder   string // of the problem file
+	number   string // the one number that the problem may hold
+	numberAt mark
 }
 
 func (r *reader) readTPTP(src *source) error {
@@ -51,6 +52,9 @@ func (r *reader) readTPTP(src *source) error {
 	formulas, err := t.file(src)
 	if err != nil {
 		return err
+	}
+	if t.number != "" && r.respelled["'"+t.number+"'"] != "" {
+		return t.numberAt.errorf("the number %s beside the name '%[1]s' is not supported, since TPTP tells them apart; write one of them throughout", t.number)
 	}
 	r.isVariable = func(name string) bool { return 'A' <= name[0] && name[0] <= 'Z' }
 	defer r.noteOddSymbols()

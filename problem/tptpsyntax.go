@@ -232,9 +232,10 @@ func (p *tptpParser) head(open nest) *node {
 		p.fail("interpreted symbols (%s) are not supported", token)
 	case token[0] == '"':
 		p.fail("distinct objects (%s) are not supported", token)
-	case '0' <= token[0] && token[0] <= '9' && !p.warnedNumbers:
-		p.warnedNumbers = true
-		p.warn(mark{p.src, p.start}, "numbers are read as ordinary constants, which may be equal to each other")
+	case '0' <= token[0] && token[0] <= '9' && p.number == "":
+		p.number, p.numberAt = token, mark{p.src, p.start}
+	case '0' <= token[0] && token[0] <= '9' && p.number != token:
+		p.fail("different numbers (%s and %s) are not supported, since TPTP makes them unequal; for ordinary constants write '%[1]s' and '%[2]s'", p.number, token)
 	case 'A' <= token[0] && token[0] <= 'Z':
 		n.variable = true
 	}

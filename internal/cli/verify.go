@@ -47,7 +47,7 @@ Exit status: 0 accepted, 1 rejected, 3 a limit ended the check.`,
 				return 0, err
 			}
 			finding, err := abandonable(ctx, func() (*verified, error) { return verify(ctx, file, data) })
-			if stop.Of(err) != "" && stopReason(ctx) != "" {
+			if stop.Of(err) != "" {
 				return 0, err
 			}
 			if err == nil && fileGoals && (finding.status == "" || finding.given) {
