@@ -13,7 +13,7 @@ import (
 // definitions replace free symbols by terms over their arguments, before an
 // order compares. Like a filter, such a map commutes with substitutions and
 // keeps the theory, so a reduction pair behind it is still one. It lets an order
-// see through the helper symbols that encode conditions.
+// see through the auxiliary symbols that encode conditions.
 type definitions map[*term.Symbol]*term.Term
 
 func (d definitions) expand(m *work.Meter, t *term.Term) *term.Term {
@@ -146,7 +146,7 @@ func (t *task) guessDefinitions(m *work.Meter) definitions {
 	return d
 }
 
-// inlined runs a method on the task with its helper symbols replaced.
+// inlined runs a method on the task with its auxiliary symbols replaced.
 func inlined(encode encoder) encoder {
 	return func(t *task, m *work.Meter, solver *sat.Solver) encoding {
 		d := t.guessDefinitions(m)

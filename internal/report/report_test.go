@@ -125,7 +125,7 @@ func TestInChromium(t *testing.T) {
 		}
 	}))
 	defer server.Close()
-	// Chromium's helpers may still be writing when it ends, which t.TempDir would count as a failure.
+	// Chromium's subprocesses may still be writing when it ends, which t.TempDir would count as a failure.
 	profile, err := os.MkdirTemp("", "chromium")
 	if err != nil {
 		t.Fatal(err)
