@@ -2,6 +2,7 @@ package problem
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -35,6 +36,9 @@ func (r *reader) warnOfSlips() {
 			}
 		}
 	}
+	if power := r.Signature.Lookup("^", 2); power != nil && r.Format == TOML && r.power == "" && r.looksLikePower(power) {
+		r.warn(r.firstUse[power.ID()], `^ is read as a plain operator; if x^2 stands for x * x, add power = "*"`)
+	}
 	for _, s := range r.Axioms() {
 		if a := groundAssociativity(s.Equation); a != nil {
 			r.warn(r.firstUse[a.ID()], "%s is read as a constant, so line %d is no associative law; if it is a variable, list it in %s", a.Name(), s.Line, r.variableList())
@@ -56,6 +60,27 @@ func (r *reader) looksLikeVariable(name string) bool {
 		return strings.ContainsAny(name[:min(1, len(name))], "XYZ") && term.IsDefaultVariable(strings.ToLower(name))
 	}
 	return r.Signature.VariableCount() > 0 && term.IsDefaultVariable(name) && !r.isVariable(name)
+}
+
+// looksLikePower reports whether the exponents of f are all ground, so that no law
+// defines it, and one is a numeral above 1.
+func (r *reader) looksLikePower(f *term.Symbol) (found bool) {
+	for _, s := range r.statements() {
+		for _, side := range []*term.Term{s.Left, s.Right} {
+			for _, t := range side.Subterms() {
+				if t.Symbol() != f {
+					continue
+				}
+				exponent := t.Args()[len(t.Args())-1].Term
+				if !exponent.Ground() || f.Theory() != term.Free {
+					return false
+				}
+				n, err := strconv.Atoi(exponent.Symbol().Name())
+				found = found || err == nil && n > 1
+			}
+		}
+	}
+	return found
 }
 
 // isJuxtaposition reports whether name is spelled from variables' names.

@@ -224,7 +224,16 @@ func (d *disproof) checkSaturation(m *work.Meter, p *proof.Problem, conclusions 
 	if err := saturate.CheckSaturation(m, t.sig, t.axioms, goals, d.Saturation); err != nil {
 		return "", err
 	}
-	return strings.TrimRight(d.Saturation.String(), "\n") + "\n", nil
+	text := d.Saturation.String() + "Symbols that the problem lacks are auxiliary. Used where they make a term smaller, these equations\n" +
+		"give each ground term one normal form, and the axioms hold among those.\n"
+	for i, goal := range goals {
+		verb := "fails"
+		if len(conclusions[i].Goal.Existential) > 0 {
+			verb = "has no solution"
+		}
+		text += fmt.Sprintf("  %s %s\n", t.sig.FormatEquation(goal, "="), verb)
+	}
+	return text, nil
 }
 
 // checkSystem needs no constants: a convergent system treats the variables of

@@ -48,7 +48,10 @@ func (a *app) completeCommand() *cobra.Command {
 system modulo its AC and commutative symbols, and decides the file's goals with it.
 If the file has no [order] table, an order is searched for and printed.
 
-On a limit or Ctrl-C it prints the rules so far and the equations still open.`,
+On a limit or Ctrl-C it prints the rules so far and the equations still open.
+
+Exit status: 0 complete, 3 incomplete. It does not depend on the goals; that of
+"ackb prove" does.`,
 		Example: `  ackb complete ring.toml
   ackb complete ring.toml --certificate ring.json && ackb verify ring.toml ring.json
   ackb complete hard.trs --timeout 10m --output partial.toml

@@ -45,7 +45,9 @@ func (a *app) normalizeCommand() *cobra.Command {
 a term a line from standard input.
 
 Rules are applied as they stand, innermost first and modulo the declared theory. If
-the file has equations, they are completed first, together with its rules.`,
+the file has equations, they are completed first, together with its rules.
+
+Exit status: 0 done, 3 a limit ended it or the equations could not be completed.`,
 		Example: `  ackb normalize ring.toml '(x + y) * (x + -y)'
   ackb normalize group.toml 'i(x * i(y))' --trace
   ackb normalize arithmetic.trs < terms.txt`,

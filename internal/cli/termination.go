@@ -25,7 +25,9 @@ func (a *app) terminationCommand() *cobra.Command {
 AC and commutative symbols. Equations are read as rules, from left to right.
 
 The first line is YES, followed by the proof; NO, followed by a loop; or MAYBE.
-The exit status is 0, 1 or 3. An [order] in the file is tried first.`,
+An [order] in the file is tried first.
+
+Exit status: 0 for YES, 1 for NO, 3 for MAYBE.`,
 		Example: `  ackb termination division.toml
   ackb termination AC04.ari --timeout 10 --certificate AC04.json`,
 		Args: operands(1, 1),
