@@ -95,8 +95,8 @@ func (b *bag) find(n id) int {
 		for b.placed = max(b.placed, b.sorted); b.placed < len(b.items); b.placed++ {
 			*b.places.insert(uint64(b.items[b.placed].node())) = int32(b.placed + 1)
 		}
-		if place := b.places.lookup(uint64(n)); place != nil && b.items[*place-1].count() > 0 {
-			return int(*place - 1)
+		if place := b.places.get(uint64(n)); place != 0 && b.items[place-1].count() > 0 {
+			return int(place - 1)
 		}
 	}
 	if i, _ := slices.BinarySearch(b.items[:b.sorted], makeItem(n, 1)); i < b.sorted && b.items[i].node() == n {
@@ -135,9 +135,12 @@ func (b *bag) compact() {
 	if 4*b.dead < 3*len(b.items) {
 		return
 	}
+	if x := b.indexes; x != nil {
+		*x = indexes{places: x.places.emptied(len(b.items)), lists: x.lists.emptied(len(b.items)), links: x.links[:0]}
+	}
 	b.items = slices.DeleteFunc(b.items, func(i item) bool { return i.count() == 0 })
 	b.used = b.used[:len(b.items)]
-	b.sorted, b.dead, b.indexes = 0, 0, nil
+	b.sorted, b.dead = 0, 0
 }
 
 // appendSorted appends the live items to an empty slice, in order.
@@ -169,56 +172,4 @@ func (b *bag) appendSorted(dst []item) []item {
 		done++
 	}
 	return dst
-}
-
-// A table maps keys other than 0 to numbers, by open addressing.
-type table struct {
-	entries []tableEntry
-	count   int
-}
-
-type tableEntry struct {
-	key   uint64
-	value int32
-}
-
-// probe keeps runs of consecutive keys together, as the nodes of a long sum
-// mostly come in order. Its stride is odd, so it reaches every entry.
-func (t *table) probe(key uint64) *tableEntry {
-	const run = 16
-	mask := len(t.entries) - 1
-	for i := int(key/run*hashFactor>>32+key%run) & mask; ; i = (i + run + 1) & mask {
-		if e := &t.entries[i]; e.key == key || e.key == 0 {
-			return e
-		}
-	}
-}
-
-// lookup returns the value of a key, until the next insertion, or nil.
-func (t *table) lookup(key uint64) *int32 {
-	if t.count > 0 {
-		if e := t.probe(key); e.key != 0 {
-			return &e.value
-		}
-	}
-	return nil
-}
-
-// insert is lookup, but a missing key gets the value 0.
-func (t *table) insert(key uint64) *int32 {
-	if 2*t.count >= len(t.entries) {
-		old := t.entries
-		t.entries = make([]tableEntry, max(8*scanLength, 2*len(old)))
-		for _, e := range old {
-			if e.key != 0 {
-				*t.probe(e.key) = e
-			}
-		}
-	}
-	e := t.probe(key)
-	if e.key == 0 {
-		e.key = key
-		t.count++
-	}
-	return &e.value
 }

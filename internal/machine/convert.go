@@ -32,6 +32,9 @@ func (m *Machine) evaluate(t *term.Term) id {
 		case v.next == 0 && seen.term == v.term:
 			m.reserveSlots(top + 1)[top] = seen.normal
 		case v.next < len(args):
+			if v.next%prefetchLength == 0 && len(args)-v.next >= prefetchLength {
+				m.prefetch(args[v.next:][:prefetchLength])
+			}
 			v.next++
 			visits = append(grow(visits, 1), visit{term: args[v.next-1].Term})
 			continue
@@ -44,6 +47,22 @@ func (m *Machine) evaluate(t *term.Term) id {
 		visits, top = visits[:len(visits)-1], top+1
 	}
 	return m.stack[0]
+}
+
+// prefetchLength is the number of summands that are fetched together.
+const prefetchLength = 32
+
+// prefetch reads the top of some summands. Those of a long sum lie all over the
+// memory, and here the processor can wait for many of them at once.
+func (m *Machine) prefetch(summands []term.Arg) {
+	for _, summand := range summands {
+		args := summand.Term.Args()
+		for _, arg := range args[:min(2, len(args))] {
+			if f := arg.Term.Symbol(); f != nil {
+				m.prefetched += f.ID()
+			}
+		}
+	}
 }
 
 // reduce replaces the normal forms of the arguments of t, which lie from base
@@ -119,13 +138,13 @@ func (m *Machine) export(root id) *term.Term {
 		}
 		children = m.appendChildren(children[:0], n)
 		m.meter.Spend(2 + len(children))
-		args, terms = args[:0], terms[:0]
+		args = grow(args[:0], len(children))
 		for _, child := range children {
 			t := m.exported[child.node()]
 			if t == nil {
 				waiting = append(grow(waiting, 1), child.node())
 			}
-			args, terms = append(args, term.Arg{Term: t, Count: child.count()}), append(terms, t)
+			args = append(args, term.Arg{Term: t, Count: child.count()})
 		}
 		switch f := m.symbols[m.nodes[n].symbol]; {
 		case len(waiting) > top+1:
@@ -135,6 +154,10 @@ func (m *Machine) export(root id) *term.Term {
 		case f.IsAC():
 			m.exported[n] = term.Sum(f, args)
 		default:
+			terms = terms[:0]
+			for _, arg := range args {
+				terms = append(terms, arg.Term)
+			}
 			m.exported[n] = term.App(f, terms...)
 		}
 		if m.origins != nil {

@@ -36,10 +36,11 @@ type Machine struct {
 	join      join
 	scratch   []item
 
-	matcher  acmatch.Matcher
-	exported []*term.Term      // by node, since the last collection
-	origins  map[*term.Term]id // the inverse of exported; nil if no rule needs the general matcher
-	imported *[importSize]importEntry
+	matcher    acmatch.Matcher
+	exported   []*term.Term      // by node, since the last collection
+	origins    map[*term.Term]id // the inverse of exported; nil if no rule needs the general matcher
+	imported   *[importSize]importEntry
+	prefetched int // only keeps the compiler from dropping the reads
 }
 
 // An operator is a symbol with its rules.

@@ -93,11 +93,9 @@ func (m *Machine) selectAll(selections []*selection) bool {
 	var hint id
 	keyed := s.key != noSlot && m.length(s.sumSymbol, sum) > m.leafLength
 	if keyed {
-		if seen := s.hints.lookup(uint64(m.bindings[s.key])); seen != nil {
-			hint = id(*seen)
-			if m.selectSummand(selections, makeItem(hint, m.copies(s.sumSymbol, sum, hint))) {
-				return true
-			}
+		hint = id(s.hints.get(uint64(m.bindings[s.key])))
+		if hint != 0 && m.selectSummand(selections, makeItem(hint, m.copies(s.sumSymbol, sum, hint))) {
+			return true
 		}
 	}
 	return m.anySummand(s.sumSymbol, sum, func(i item) bool {

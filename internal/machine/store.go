@@ -93,8 +93,11 @@ func (s *store) declare(f *term.Symbol) int32 {
 const hashFactor = 0x9e3779b97f4a7c15
 
 // narrowHash is linear in a, so that the nodes of a chain, whose ids mostly
-// follow one another, fall into neighbouring buckets.
+// follow one another, fall into neighbouring buckets. So do constants.
 func narrowHash(symbol int32, a, b id) uint32 {
+	if a == 0 {
+		return uint32(symbol)
+	}
 	return uint32(a) + uint32((uint64(b)<<20+uint64(symbol))*hashFactor>>32)
 }
 
