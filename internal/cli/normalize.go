@@ -249,35 +249,48 @@ func (n *normalization) normalize(ctx context.Context, t *term.Term) (err error)
 // trace shows the steps from t, even if they are cut short, and returns their end.
 func (n *normalization) trace(ctx context.Context, t *term.Term) (*term.Term, error) {
 	steps, stopped := n.tracer.Trace(work.New(ctx, maxTraceWork), t)
-	size := 0
-	for i, step := range steps {
-		if step.Result.Size() > maxPrinted/10-size {
-			steps, stopped = steps[:i], cmp.Or[error](stopped, stop.Limit)
-			break
+	shown, size := firstSteps(steps, maxPrinted/10)
+	if len(shown) < len(steps) {
+		stopped = cmp.Or[error](stopped, stop.Limit)
+	}
+	render := func(steps []rewrite.Step) []byte {
+		if n.json {
+			return n.traceJSON(steps)
 		}
-		size += step.Result.Size()
+		return n.traceText(t, steps)
+	}
+	text, err := ifLong(ctx, size, func() ([]byte, error) { return render(shown), nil })
+	if err != nil {
+		// There is no time left for all of it, but its beginning shows a loop as well.
+		beginning, _ := firstSteps(steps, longInput)
+		if len(beginning) == 0 {
+			return nil, err
+		}
+		text, stopped = render(beginning), err
 	}
 	if stop.Of(stopped) == stop.Limit {
-		n.cause = fmt.Sprintf("the trace is cut after %d steps; without --trace, only the limits of time and memory apply", len(steps))
+		n.cause = fmt.Sprintf("the trace is cut after %d steps; without --trace, only the limits of time and memory apply", len(shown))
 	}
-	text, err := ifLong(ctx, size, func() ([]byte, error) {
-		if n.json {
-			return n.traceJSON(steps), nil
-		}
-		return n.traceText(t, steps), nil
-	})
-	switch {
-	case err != nil:
-		return nil, err
-	case n.json:
+	if n.json {
 		n.traces = append(n.traces, text)
-	default:
+	} else {
 		n.stdout.Write(text)
 	}
 	if len(steps) > 0 {
-		t = steps[len(steps)-1].Result
+		return steps[len(steps)-1].Result, stopped
 	}
 	return t, stopped
+}
+
+// firstSteps returns as many steps as have at most limit symbols, and their size.
+func firstSteps(steps []rewrite.Step, limit int) (first []rewrite.Step, size int) {
+	for i, step := range steps {
+		if step.Result.Size() > limit-size {
+			return steps[:i], size
+		}
+		size += step.Result.Size()
+	}
+	return steps, size
 }
 
 // traceText lists the rules used, and then the steps as in a printed proof.
