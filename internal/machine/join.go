@@ -30,20 +30,6 @@ func (m *Machine) findRedex(b *bag, active int, symbol int32) *rule {
 	return nil
 }
 
-// mayTakePart reports whether a summand with a count could be in a redex, given
-// the right partners.
-func (m *Machine) mayTakePart(op *operator, summand id, count int) bool {
-	for _, p := range op.plansFor(m.nodes[summand].symbol) {
-		m.meter.Spend(1)
-		m.join.bound = m.join.bound[:0]
-		clear(m.bindings[:len(p.rule.variables)])
-		if first := &p.steps[0]; count >= p.least && (first.access != activeAccess || m.match(first.pattern, summand)) {
-			return true
-		}
-	}
-	return false
-}
-
 // follow finds summands for the steps. If it fails it leaves the join as it was.
 func (m *Machine) follow(b *bag, r *rule, steps []step) bool {
 	m.meter.Spend(1)

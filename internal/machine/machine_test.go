@@ -217,6 +217,48 @@ func TestWorkOnSetsIsNearLinear(t *testing.T) {
 	}
 }
 
+// Summands that join a long sum one by one, under rules that only drop copies
+// and under rules that look alike but do more.
+func TestInsertionAgainstPlain(t *testing.T) {
+	const collect = "; all(nil, y) -> y; all(cons(x, z), y) -> all(z, x + y)"
+	for i, rules := range []string{
+		"x + x -> x; x + a -> x", "x + x + x -> x", "x + x + y -> y", "x + x + x + y -> x + x + y", "f(x) + f(x) -> f(x)",
+		"f(x) + y -> y; a + a + a -> a + a", "f(x) + f(x) -> f(a); f(a) + y -> y", "x + x -> a; x + a -> x", "f(x) + y -> x + y", "x + f(x) -> x",
+	} {
+		a := termtest.New(t, "ac +")
+		parsed := parseRules(a, rules+collect)
+		m, plain := machine.NewWithLeaves(parsed, 2), rewrite.NewSystem(parsed...).Normalizer()
+		rng := rand.New(rand.NewPCG(8, uint64(i)))
+		for range 30 {
+			list := "nil"
+			for range 30 {
+				elements := []string{"a", "b", "c", "d", "f(a)", "f(b)", "b + b", "c + f(c)", "a + a + a"}
+				list = "cons(" + elements[rng.IntN(len(elements))] + ", " + list + ")"
+			}
+			start := a.Term("all(" + list + ", e1 + e2 + e3 + e4 + e5)")
+			got, _, err := normalize(m, start, work.Unlimited)
+			if want := work.Must(plain.Normalize(t.Context(), start)); err != nil || !term.Equal(got, want) {
+				t.Fatalf("%s under %s:\n got %s, %v\nwant %s", a.Format(start), rules, a.Format(got), err, a.Format(want))
+			}
+		}
+	}
+}
+
+func TestWideLeftSideCompilesInLinearSpace(t *testing.T) {
+	a := termtest.New(t, theories)
+	const n = 500
+	left := shuffledSum(a, "edge(c%d, c%d)", n)
+	rules := []term.Equation{{Left: left, Right: a.Term("d")}}
+	var m *machine.Machine
+	if allocations := testing.AllocsPerRun(1, func() { m = machine.New(rules) }); allocations > 6*n {
+		t.Errorf("%v allocations", allocations)
+	}
+	got, _, err := normalize(m, term.App(left.Symbol(), left, left, a.Term("b")), work.Unlimited)
+	if err != nil || !term.Equal(got, a.Term("b + d + d")) {
+		t.Errorf("got %s, %v", a.Format(got), err)
+	}
+}
+
 func TestMillionDeep(t *testing.T) {
 	a := termtest.New(t, "")
 	rules := parseRules(a, "d(0) -> 0; d(s(x)) -> s(s(d(x)))")

@@ -35,6 +35,9 @@ type plan struct {
 	rule  *rule
 	least int // the count that the new summand must have
 	steps []step
+	// drops is the number of copies of the new summand that the rule takes away, if
+	// that is all that it does, as with x + x -> x and x + 0 -> x. Else it is 0.
+	drops int
 }
 
 type access uint8
@@ -77,6 +80,9 @@ func (s *sumRules) addSumRule(r *rule, parts []part) {
 	for i, p := range parts {
 		others := slices.Delete(slices.Clone(parts), i, i+1)
 		next := &plan{rule: r, least: p.count, steps: []step{{part: p, access: activeAccess}}}
+		if len(parts) == 1 {
+			next.drops = r.droppedCopies()
+		}
 		if holder, path := holderOf(others, p); holder >= 0 {
 			// The variable may stand for a sum, of which the new summand is one.
 			longest = math.MaxInt

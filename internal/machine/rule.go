@@ -34,6 +34,10 @@ type rule struct {
 
 const noSlot = -1
 
+// maxParts bounds the distinct summands of a left side that gets plans: each has
+// one, with a step for every other.
+const maxParts = 64
+
 type patternKind uint8
 
 const (
@@ -60,6 +64,25 @@ func (r *rule) slotOf(variable *term.Term) int32 {
 	return int32(slices.Index(r.variables, variable.Index()))
 }
 
+// droppedCopies is plan.drops for a left side with one summand beside the collector.
+func (r *rule) droppedCopies() int {
+	left := slices.Clone(r.Left.Args())
+	i := slices.IndexFunc(left, func(arg term.Arg) bool { return !arg.Term.IsVar() || r.slotOf(arg.Term) != r.collector })
+	kept := []term.Arg{{Term: r.Right, Count: 1}}
+	if r.Right.Symbol() == r.Left.Symbol() {
+		kept = r.Right.Args()
+	}
+	dropped := left[i].Count
+	left[i].Count = 0
+	if j := slices.IndexFunc(kept, func(arg term.Arg) bool { return term.Equal(arg.Term, left[i].Term) }); j >= 0 {
+		left[i].Count = kept[j].Count
+	}
+	if right := term.Sum(r.Left.Symbol(), left); right == nil || !term.Equal(right, r.Right) {
+		return 0
+	}
+	return max(0, dropped-left[i].Count)
+}
+
 // addRule compiles the left side of a rule.
 func (m *Machine) addRule(e term.Equation) *rule {
 	op := m.operatorOf(e.Left.Symbol())
@@ -80,7 +103,7 @@ func (m *Machine) addRule(e term.Equation) *rule {
 			r.collector = parts[i].slot
 		}
 	}
-	if c.general || !r.planSelections(parts) {
+	if c.general || op.theory == term.AC && len(parts) > maxParts || !r.planSelections(parts) {
 		r.general, r.splits, r.selections, r.collector = acmatch.Compile(e.Left), nil, nil, noSlot
 	}
 	if op.theory == term.Free {

@@ -15,24 +15,44 @@ import "slices"
 const pathCost = 16
 
 // insert adds a few summands to a long sum without looking at the rest of it. Both
-// are normal. It returns 0 unless it is plain that the result is normal too.
+// are normal. It returns the normal form, or 0 if that takes a bag. The sum has
+// more summands than the few can cancel, so one is always left for a collector.
 func (m *Machine) insert(op *operator, sum, few id) id {
 	length := m.length(op.symbol, sum)
-	if length <= max(m.leafLength*m.length(op.symbol, few), op.longestWithCollector) || len(op.general) > 0 {
+	if length <= m.leafLength*m.length(op.symbol, few) || length <= op.longestWithCollector || len(op.general) > 0 {
 		return 0
 	}
 	if m.anySummand(op.symbol, few, func(i item) bool {
 		m.meter.Spend(pathCost)
-		count := m.copies(op.symbol, sum, i.node()) + i.count()
-		if m.mayTakePart(op, i.node(), count) {
-			return true
+		count, inert := m.settleCount(op, i.node(), m.copies(op.symbol, sum, i.node())+i.count())
+		if inert {
+			sum = m.withCopies(op.symbol, sum, i.node(), count)
 		}
-		sum = m.withCopies(op.symbol, sum, i.node(), count)
-		return false
+		return !inert
 	}) {
 		return 0
 	}
 	return sum
+}
+
+// settleCount applies the rules that only drop copies of a summand. It reports
+// whether those left can be in no redex, whatever their partners.
+func (m *Machine) settleCount(op *operator, summand id, count int) (left int, inert bool) {
+	for _, p := range op.plansFor(m.nodes[summand].symbol) {
+		m.meter.Spend(1)
+		m.join.bound = m.join.bound[:0]
+		clear(m.bindings[:len(p.rule.variables)])
+		switch first := &p.steps[0]; {
+		case count < p.least || first.access == activeAccess && !m.match(first.pattern, summand):
+		case p.drops == 0:
+			return 0, false
+		default:
+			// The plans passed so far do not apply to fewer copies either.
+			kept := p.least - p.drops
+			count = kept + (count-kept)%p.drops
+		}
+	}
+	return count, true
 }
 
 // resume goes on with the open bag. It returns its normal form and closes it, or
