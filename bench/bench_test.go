@@ -31,7 +31,7 @@ func read(tb testing.TB, w workload) (parser *term.Parser, rules []term.Equation
 func TestWorkloads(t *testing.T) {
 	b := &bench{dir: t.TempDir(), runs: 1, limit: time.Minute}
 	b.maude, _ = exec.LookPath("maude")
-	sizes := map[string]int{"cancel": 100, "closure": 60, "expand": 4, "factorial": 12, "sort": 20, "tautology": 16, "deep": 100, "wide": 100, "accumulate": 30, "lookup": 30}
+	sizes := map[string]int{"cancel": 100, "closure": 60, "expand": 4, "factorial": 12, "sort": 20, "tautology": 16, "deep": 100, "wide": 100, "accumulate": 100, "lookup": 100, "repeat": 200}
 	for _, k := range slices.Concat(normalKinds, hardKinds, largeKinds) {
 		w := k.generate(rand.New(rand.NewPCG(1, 1)), sizes[k.name])
 		parser, rules, subject := read(t, w)

@@ -35,8 +35,8 @@ func presentations(seed uint64) []presentation {
 		commutativeMonoid(seed, 8, 6),
 		cyclicRoots(3),
 		cyclicRoots(4),
-		hurwitzGroup(6, 1092),
-		hurwitzGroup(8, 10752),
+		triangleQuotient(3, 6, 1092),
+		triangleQuotient(4, 3, 2184),
 	}
 }
 
@@ -83,13 +83,13 @@ func cyclicRoots(n int) presentation {
 	return presentation{name: fmt.Sprintf("polynomial ideal, cyclic %d-roots", n), theory: t}
 }
 
-// hurwitzGroup is ⟨a, b | a², b³, (ab)⁷, [a, b]ⁿ⟩, with c for the inverse of b.
-func hurwitzGroup(n, elements int) presentation {
+// triangleQuotient is ⟨a, b | a², bˡ, (ab)⁷, [a, b]ⁿ⟩, with c for the inverse of b.
+func triangleQuotient(l, n, elements int) presentation {
 	relation := func(word string, power int) string { return tower(strings.Split(word, ""), power, "x") + " = x" }
 	t := theory{order: "kbo", precedence: []string{"c", "b", "a"}, equations: []string{
-		relation("a", 2), relation("b", 3), relation("bc", 1), relation("ab", 7), relation("acab", n),
+		relation("a", 2), relation("b", l), relation("bc", 1), relation("ab", 7), relation("acab", n),
 	}}
-	return presentation{fmt.Sprintf("group (2, 3, 7; %d) of order %s", n, grouped(elements)), t, elements}
+	return presentation{fmt.Sprintf("group (2, %d, 7; %d) of order %s", l, n, grouped(elements)), t, elements}
 }
 
 func (b *bench) completion(ctx context.Context) error {

@@ -35,10 +35,11 @@ var (
 		{"sort", 1500, "numbers", insertionSort},
 		{"tautology", 60, "clauses", tautology},
 	}
-	// hardKinds are those at which the compiled engine is weakest.
+	// hardKinds use a sum as a set or a map.
 	hardKinds = []kind{
 		{"accumulate", 10_000, "summands", accumulate},
 		{"lookup", 1000, "entries", lookup},
+		{"repeat", 10_000, "summands", repeat},
 	}
 	largeKinds = []kind{
 		{"deep", 1_000_000, "levels", deep},
@@ -193,6 +194,15 @@ func accumulate(_ *rand.Rand, size int) workload {
 	}}
 	list := "cons(" + strings.Join(atoms(size), ", cons(") + ", nil" + strings.Repeat(")", size)
 	return workload{collecting, call("collect", list, "b"), call("union", append(atoms(size), "b")...)}
+}
+
+// repeat is accumulate for a set, to which each element is added twice.
+func repeat(rng *rand.Rand, size int) workload {
+	w := accumulate(rng, size/2)
+	w.rules = append(w.rules, "union(x, x) -> x")
+	list := "cons(" + strings.Join(shuffled(rng, slices.Repeat(atoms(size/2), 2)), ", cons(") + ", nil" + strings.Repeat(")", size/2*2)
+	w.subject = call("collect", list, "b")
+	return w
 }
 
 // lookup follows a chain of keys through a map that is a sum below the top of
