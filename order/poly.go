@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"example.org/ackb/internal/bigint"
 	"example.org/ackb/internal/polynomial"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/term"
@@ -31,7 +32,7 @@ func newPolynomialOrder(table *symbolTable, spec Spec) (*polynomialOrder, error)
 	n := len(table.ranks)
 	o := &polynomialOrder{
 		symbolTable: table,
-		least:       polynomial.Constant(polynomial.Int(2)),
+		least:       polynomial.Constant(bigint.New(2)),
 		written:     make([]polynomial.Polynomial, n),
 		shifted:     make([]polynomial.Polynomial, n),
 		breaksTies:  len(spec.Precedence) > 0,
@@ -87,7 +88,7 @@ func (o *polynomialOrder) byDefault(m *work.Meter, f *term.Symbol) polynomial.Po
 	if f.Arity() == 0 {
 		return o.least
 	}
-	sum := polynomial.Constant(polynomial.Int(1))
+	sum := polynomial.Constant(bigint.New(1))
 	for i := range f.Arity() {
 		sum = sum.Add(m, polynomial.Variable(i))
 	}
@@ -139,9 +140,9 @@ func (o *polynomialOrder) operation(m *work.Meter, f *term.Symbol) polynomial.Po
 	return o.shift(m, f, o.byDefault(m, f))
 }
 
-func (o *polynomialOrder) constantPart(m *work.Meter, t *term.Term) polynomial.Integer {
-	return polynomial.Evaluate(m, t, func(int) polynomial.Integer { return polynomial.Int(0) },
-		func(f *term.Symbol, args []polynomial.Integer) polynomial.Integer {
+func (o *polynomialOrder) constantPart(m *work.Meter, t *term.Term) bigint.Int {
+	return polynomial.Evaluate(m, t, func(int) bigint.Int { return bigint.New(0) },
+		func(f *term.Symbol, args []bigint.Int) bigint.Int {
 			return o.operation(m, f).At(m, args...)
 		})
 }

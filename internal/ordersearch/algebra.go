@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"example.org/ackb/internal/bigint"
 	"example.org/ackb/internal/polynomial"
 	"example.org/ackb/internal/sat"
 	"example.org/ackb/internal/work"
@@ -254,7 +255,7 @@ func (a *Algebra) Decode(f *term.Symbol) [][]polynomial.Polynomial {
 		for _, member := range operation {
 			var sum polynomial.Polynomial
 			for _, x := range member.parts {
-				product := polynomial.Constant(polynomial.Int(int64(a.numbers.IntValue(x.coefficient))))
+				product := polynomial.Constant(bigint.New(int64(a.numbers.IntValue(x.coefficient))))
 				for _, index := range x.monomial.appendVariables(nil) {
 					product = product.Mul(m, polynomial.Variable(index))
 				}

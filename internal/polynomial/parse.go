@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.org/ackb/internal/bigint"
 	"example.org/ackb/internal/work"
 )
 
@@ -93,7 +94,7 @@ func (p *parser) power() Polynomial {
 		p.fail(fmt.Errorf("an exponent must be a number from 0 to %d", maxExponent))
 		return nil
 	}
-	power := Constant(Int(1))
+	power := Constant(bigint.New(1))
 	for range exponent {
 		power = power.Mul(p.m, base)
 	}
@@ -121,5 +122,5 @@ func (p *parser) atom() Polynomial {
 		p.expected("a number or an argument such as x1")
 		return nil
 	}
-	return Constant(fromBig(n))
+	return Constant(bigint.FromBig(n))
 }

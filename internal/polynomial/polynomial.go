@@ -9,7 +9,9 @@ import (
 	"strconv"
 	"strings"
 
+	"example.org/ackb/internal/bigint"
 	"example.org/ackb/internal/work"
+	"example.org/ackb/stop"
 	"example.org/ackb/term"
 )
 
@@ -19,7 +21,7 @@ type Polynomial []monomial
 
 type monomial struct {
 	variables   []int32 // sorted; a power repeats its variable
-	coefficient Integer
+	coefficient bigint.Int
 }
 
 func compareMonomials(a, b monomial) int {
@@ -27,7 +29,7 @@ func compareMonomials(a, b monomial) int {
 }
 
 // Constant returns the polynomial n.
-func Constant(n Integer) Polynomial {
+func Constant(n bigint.Int) Polynomial {
 	if n.Sign() == 0 {
 		return nil
 	}
@@ -36,24 +38,24 @@ func Constant(n Integer) Polynomial {
 
 // Variable returns the variable with this index, from 0.
 func Variable(index int) Polynomial {
-	return Polynomial{{[]int32{int32(index)}, Int(1)}}
+	return Polynomial{{[]int32{int32(index)}, bigint.New(1)}}
 }
 
 // Add returns p + q.
 func (p Polynomial) Add(m *work.Meter, q Polynomial) Polynomial {
-	return p.addScaled(m, Int(1), q)
+	return p.addScaled(m, bigint.New(1), q)
 }
 
 // Sub returns p - q.
 func (p Polynomial) Sub(m *work.Meter, q Polynomial) Polynomial {
-	return p.addScaled(m, Int(-1), q)
+	return p.addScaled(m, bigint.New(-1), q)
 }
 
-func (p Polynomial) addScaled(m *work.Meter, factor Integer, q Polynomial) Polynomial {
+func (p Polynomial) addScaled(m *work.Meter, factor bigint.Int, q Polynomial) Polynomial {
 	m.Spend(3 + len(p) + len(q))
 	sum := make(Polynomial, 0, len(p)+len(q))
 	for _, next := range q {
-		next.coefficient = next.coefficient.Mul(m, factor)
+		next.coefficient = multiply(m, next.coefficient, factor)
 		for len(p) > 0 && compareMonomials(p[0], next) < 0 {
 			sum, p = append(sum, p[0]), p[1:]
 		}
@@ -107,13 +109,13 @@ func (p Polynomial) Compose(m *work.Meter, args ...Polynomial) Polynomial {
 }
 
 // At returns the value of p with args[i] for variable i.
-func (p Polynomial) At(m *work.Meter, args ...Integer) Integer {
+func (p Polynomial) At(m *work.Meter, args ...bigint.Int) bigint.Int {
 	m.Spend(len(p))
-	var sum Integer
+	var sum bigint.Int
 	for _, a := range p {
 		product := a.coefficient
 		for _, v := range a.variables {
-			product = product.Mul(m, args[v])
+			product = multiply(m, product, args[v])
 		}
 		sum = sum.Add(product)
 	}
@@ -121,11 +123,11 @@ func (p Polynomial) At(m *work.Meter, args ...Integer) Integer {
 }
 
 // ConstantPart returns the value of p where all variables are 0.
-func (p Polynomial) ConstantPart() Integer {
+func (p Polynomial) ConstantPart() bigint.Int {
 	if len(p) > 0 && len(p[0].variables) == 0 {
 		return p[0].coefficient
 	}
-	return Integer{}
+	return bigint.Int{}
 }
 
 // Natural reports whether no coefficient is negative, so that p is not
@@ -231,4 +233,21 @@ func Evaluate[V any](m *work.Meter, t *term.Term, variable func(index int) V, ap
 	}
 	push(t)
 	return stack[0]
+}
+
+// maxWords keeps a single multiplication to milliseconds. Nested squares
+// double the length at each level, so some bound is needed; beyond this one the
+// computation stops with [stop.Limit].
+const maxWords = 1 << 14
+
+// multiply returns a * b, and pays for it if the product may be large.
+func multiply(m *work.Meter, a, b bigint.Int) bigint.Int {
+	if x, y := a.BitLen(), b.BitLen(); x+y > 62 {
+		x, y = (x+63)/64, (y+63)/64
+		if x+y > maxWords {
+			work.Check(stop.Limit)
+		}
+		m.Spend(4 + x*y/16)
+	}
+	return a.Mul(b)
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.org/ackb/internal/bigint"
 	"example.org/ackb/internal/work"
 )
 
@@ -39,7 +40,7 @@ func TestIntegersNeverWrap(t *testing.T) {
 		a, b := int64(rng.Uint64())>>rng.IntN(64), int64(rng.Uint64())>>rng.IntN(64)
 		want := new(big.Int).Mul(big.NewInt(a), big.NewInt(b))
 		want.Add(want, big.NewInt(a))
-		if got := Int(a).Mul(m, Int(b)).Add(Int(a)); got.String() != want.String() {
+		if got := multiply(m, bigint.New(a), bigint.New(b)).Add(bigint.New(a)); got.String() != want.String() {
 			t.Fatalf("%d * %d + %[1]d: got %[3]v", a, b, got)
 		}
 	}
@@ -49,7 +50,7 @@ func TestCompositionAgreesWithValues(t *testing.T) {
 	m, rng := work.From(t.Context()), rand.New(rand.NewPCG(2, 2))
 	random := func() (p Polynomial) {
 		for range 4 {
-			product := Constant(Int(rng.Int64N(7) - 3))
+			product := Constant(bigint.New(rng.Int64N(7) - 3))
 			for range rng.IntN(4) {
 				product = product.Mul(m, Variable(rng.IntN(3)))
 			}
@@ -59,7 +60,7 @@ func TestCompositionAgreesWithValues(t *testing.T) {
 	}
 	for range 300 {
 		p, a, b, c := random(), random(), random(), random()
-		point := []Integer{Int(rng.Int64N(99)), Int(-7), Int(1 << 20)}
+		point := []bigint.Int{bigint.New(rng.Int64N(99)), bigint.New(-7), bigint.New(1 << 20)}
 		composed := p.Compose(m, a, b, c)
 		if composed.At(m, point...).Compare(p.At(m, a.At(m, point...), b.At(m, point...), c.At(m, point...))) != 0 {
 			t.Fatalf("%v at (%v, %v, %v) is not %v", p, a, b, c, composed)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.org/ackb/internal/bigint"
 	"example.org/ackb/internal/ring/ncpoly"
 	"example.org/ackb/internal/work"
 	"example.org/ackb/stop"
@@ -139,7 +140,7 @@ func (b *basis) resolve(c *candidate) *fact {
 	first := occurrenceAt(c.first, c.word, 0)
 	second := occurrenceAt(c.second, c.word, c.offset)
 	p, q := c.first.lead().Coefficient, c.second.lead().Coefficient
-	divisor, s, t := ncpoly.GCD(p, q)
+	divisor, s, t := bigint.GCD(p, q)
 	if divisor.CmpAbs(p) < 0 && divisor.CmpAbs(q) < 0 {
 		b.add(b.combine(first.times(s), second.times(t)))
 	}
@@ -153,7 +154,7 @@ func (b *basis) insert(f *fact) {
 	lead := f.poly[0]
 	if _, torsion := b.index.find(lead.Word); torsion.rule != nil {
 		if modulus := torsion.rule.lead().Coefficient; !lead.Coefficient.Divides(modulus) {
-			_, s, t := ncpoly.GCD(lead.Coefficient, modulus)
+			_, s, t := bigint.GCD(lead.Coefficient, modulus)
 			b.add(f)
 			f = b.combine(multiple{coefficient: s, fact: f}, torsion.times(t))
 			lead = f.poly[0]

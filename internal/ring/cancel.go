@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.org/ackb/internal/bigint"
 	"example.org/ackb/internal/ring/ncpoly"
 	"example.org/ackb/internal/work"
 )
@@ -83,7 +84,7 @@ func (a *attempt) cancel(m *work.Meter, f *fact, p power, exponent int) {
 	// x^j * (x + 1)^k * g is x^j * g and multiples of x^(j+1) * g.
 	binomial := ncpoly.Substitute(m, ncpoly.Word(strings.Repeat(p.variable, exponent)), p.variable, shifted)
 	for j := exponent - 1; j >= 0; j-- {
-		multiples := []multiple{p.times(ncpoly.NewInt(1), j, instance)}
+		multiples := []multiple{p.times(bigint.New(1), j, instance)}
 		for _, t := range binomial[:exponent] {
 			multiples = append(multiples, p.times(t.Coefficient.Neg(), len(t.Word)-1, current))
 		}

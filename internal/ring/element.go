@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.org/ackb/internal/bigint"
 	"example.org/ackb/internal/ring/ncpoly"
 	"example.org/ackb/internal/ring/ringcheck"
 	"example.org/ackb/internal/work"
@@ -102,7 +103,7 @@ func (a *attempt) annihilate(annihilator *lemma, parameters []poly) {
 		a.complete()
 		u = nil
 		for degree := range 4 {
-			u = ncpoly.Add(a.meter, u, ncpoly.Word(strings.Repeat("x", degree+1)).Scale(ncpoly.NewInt(random.Int64N(7)-3)))
+			u = ncpoly.Add(a.meter, u, ncpoly.Word(strings.Repeat("x", degree+1)).Scale(bigint.New(random.Int64N(7)-3)))
 		}
 	}
 }

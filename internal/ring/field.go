@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.org/ackb/internal/bigint"
 	"example.org/ackb/internal/ring/gf"
 	"example.org/ackb/internal/ring/ncpoly"
 )
@@ -40,7 +41,7 @@ func (k field) size() int64 { return k.Size(k.f.Degree(), 1<<61) }
 func (k field) conjugate(i int) poly { return k.element(k.Power(gf.X(), k.Size(i, 1<<61), k.f)) }
 
 func (k field) setting() setting {
-	s := torsionSetting(ncpoly.NewInt(k.Prime), fromField(k.Field, k.f.TimesX()))
+	s := torsionSetting(bigint.New(k.Prime), fromField(k.Field, k.f.TimesX()))
 	s.order = ncpoly.Wreath('y')
 	return s
 }

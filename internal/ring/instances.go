@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.org/ackb/internal/bigint"
 	"example.org/ackb/internal/ring/ncpoly"
 )
 
@@ -46,7 +47,7 @@ func (p *pool) grow(weight int) {
 			for rest := w - 1; rest > 0; rest-- {
 				for _, element := range p.elements[rest] {
 					for _, word := range p.words[w-rest] {
-						p.offer(w, element, word.Scale(ncpoly.NewInt(sign)))
+						p.offer(w, element, word.Scale(bigint.New(sign)))
 					}
 				}
 			}
@@ -78,7 +79,7 @@ func (p *pool) offer(weight int, summands ...poly) {
 		return
 	}
 	for _, summand := range summands {
-		p.sum.Add(ncpoly.NewInt(1), "", summand, "")
+		p.sum.Add(bigint.New(1), "", summand, "")
 	}
 	element := p.normalForm()
 	p.meter.Spend(16)

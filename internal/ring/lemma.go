@@ -4,6 +4,7 @@ import (
 	"iter"
 	"strings"
 
+	"example.org/ackb/internal/bigint"
 	"example.org/ackb/internal/ring/ncpoly"
 	"example.org/ackb/internal/ring/ringcheck"
 	"example.org/ackb/internal/work"
@@ -11,7 +12,7 @@ import (
 
 type (
 	poly    = ncpoly.Poly
-	integer = ncpoly.Int
+	integer = bigint.Int
 )
 
 // A lemma says that for all values of its variables at which the hypotheses
@@ -54,7 +55,7 @@ type multiple struct {
 }
 
 // times returns n * f as a multiple.
-func times(n int64, f *fact) multiple { return multiple{coefficient: ncpoly.NewInt(n), fact: f} }
+func times(n int64, f *fact) multiple { return multiple{coefficient: bigint.New(n), fact: f} }
 
 // sumOf returns the evaluation that only adds the multiples.
 func sumOf(multiples ...multiple) evaluation { return evaluation{{multiples: multiples}} }

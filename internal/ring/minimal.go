@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.org/ackb/internal/bigint"
 	"example.org/ackb/internal/ring/gf"
 	"example.org/ackb/internal/ring/ncpoly"
 )
@@ -115,7 +116,7 @@ func valueModulo(k gf.Field, whole gf.Poly, p poly, values map[rune]gf.Poly) gf.
 func toField(k gf.Field, p poly) gf.Poly {
 	f := make(gf.Poly, p.Degree()+1)
 	for _, t := range p {
-		_, remainder := t.Coefficient.DivRound(ncpoly.NewInt(k.Prime))
+		_, remainder := t.Coefficient.DivRound(bigint.New(k.Prime))
 		f[len(t.Word)], _ = remainder.Int64()
 	}
 	return k.Normalize(f)
@@ -124,7 +125,7 @@ func toField(k gf.Field, p poly) gf.Poly {
 // fromField returns f as a polynomial in x with the least coefficients.
 func fromField(k gf.Field, f gf.Poly) (p poly) {
 	for degree, c := range slices.Backward(f) {
-		if _, least := ncpoly.NewInt(c).DivRound(ncpoly.NewInt(k.Prime)); c != 0 {
+		if _, least := bigint.New(c).DivRound(bigint.New(k.Prime)); c != 0 {
 			p = append(p, ncpoly.Term{Coefficient: least, Word: strings.Repeat("x", degree)})
 		}
 	}

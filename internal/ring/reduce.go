@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.org/ackb/internal/bigint"
 	"example.org/ackb/internal/ring/ncpoly"
 )
 
@@ -36,7 +37,7 @@ func (b *basis) normalForm() poly {
 
 // reduce returns the normal form of p.
 func (b *basis) reduce(p poly) poly {
-	b.sum.Add(ncpoly.NewInt(1), "", p, "")
+	b.sum.Add(bigint.New(1), "", p, "")
 	return b.normalForm()
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.org/ackb/internal/bigint"
 	"example.org/ackb/internal/ring/gf"
 	"example.org/ackb/internal/ring/ncpoly"
 	"example.org/ackb/internal/work"
@@ -31,7 +32,7 @@ func (p *prover) characteristic(t poly) *lemma {
 			for k := range int64(16) {
 				values := slices.Repeat(generators(variablesOf(t)), len(l.variables))[:len(l.variables)]
 				if len(values) > 0 {
-					values[0] = values[0].Scale(ncpoly.NewInt(k + 1))
+					values[0] = values[0].Scale(bigint.New(k + 1))
 				}
 				a.use(l, values...)
 			}
@@ -39,7 +40,7 @@ func (p *prover) characteristic(t poly) *lemma {
 		a.drain(maxDrain)
 		var proof *fact
 		if !a.search(func() bool {
-			order := ncpoly.NewInt(1)
+			order := bigint.New(1)
 			if monic, torsion := a.index.find(t[0].Word); monic.rule == nil && torsion.rule != nil {
 				order = torsion.rule.lead().Coefficient.Abs()
 			}
@@ -62,8 +63,8 @@ func primesOf(m *work.Meter, n integer) (primes []int64, ok bool) {
 		if prime > maxPrime {
 			return nil, false
 		}
-		if quotient, remainder := n.DivRound(ncpoly.NewInt(prime)); remainder.IsZero() {
-			if ncpoly.NewInt(prime).Divides(quotient) {
+		if quotient, remainder := n.DivRound(bigint.New(prime)); remainder.IsZero() {
+			if bigint.New(prime).Divides(quotient) {
 				return nil, false
 			}
 			primes, n = append(primes, prime), quotient
@@ -95,8 +96,8 @@ func (p *prover) splitCharacteristic(n integer, relations []poly) *lemma {
 			return nil
 		}
 		// This multiple of x is x modulo the prime, and 0 modulo the others.
-		cofactor, _ := n.DivRound(ncpoly.NewInt(prime))
-		_, inverse, _ := ncpoly.GCD(cofactor, ncpoly.NewInt(prime))
+		cofactor, _ := n.DivRound(bigint.New(prime))
+		_, inverse, _ := bigint.GCD(cofactor, bigint.New(prime))
 		lemmas, parts = append(lemmas, l), append(parts, ncpoly.Word("x").Scale(cofactor.Mul(inverse)))
 	}
 	if len(lemmas) == 1 {
@@ -128,7 +129,7 @@ func (a *attempt) sumOfCentral(lemmas []*lemma, parts []poly) *lemma {
 // field, and what remains is nilpotent.
 func (p *prover) splitPrime(prime int64, relations []poly) *lemma {
 	k := gf.Field{Prime: prime, Meter: p.meter}
-	s := torsionSetting(ncpoly.NewInt(prime), relations...)
+	s := torsionSetting(bigint.New(prime), relations...)
 	title := fmt.Sprintf("an element x of characteristic %d%s", prime, suchThat(relations))
 	spanned := p.lemma("the polynomial of "+title, splitShare, s, func(a *attempt) *lemma {
 		return a.minimalPolynomial(gf.Field{Prime: prime, Meter: a.meter}, p.identities)
@@ -180,7 +181,7 @@ func (p *prover) splitPrime(prime int64, relations []poly) *lemma {
 // centralNilpotents returns the lemma that x is central if prime * x and a
 // power of x are 0.
 func (p *prover) centralNilpotents(prime int64, exponent int) *lemma {
-	s := torsionSetting(ncpoly.NewInt(prime), ncpoly.Word(strings.Repeat("x", exponent)))
+	s := torsionSetting(bigint.New(prime), ncpoly.Word(strings.Repeat("x", exponent)))
 	s.letters = "xy"
 	title := fmt.Sprintf("an element x of characteristic %d with x^%d = 0 is central", prime, exponent)
 	return p.lemma(title, 2, s, func(a *attempt) *lemma { return a.prove(commutes(a.meter, ncpoly.Word("x"))) })

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"example.org/ackb/internal/bigint"
 	"example.org/ackb/internal/ring/ncpoly"
 	"example.org/ackb/internal/ring/ringcheck"
 	"example.org/ackb/internal/work"
@@ -141,7 +142,7 @@ func (x *translation) term(t *term.Term) poly {
 	for _, a := range t.Args() {
 		p := x.term(a.Term)
 		if f == x.add {
-			arguments = append(arguments, p.Scale(ncpoly.NewInt(int64(a.Count))))
+			arguments = append(arguments, p.Scale(bigint.New(int64(a.Count))))
 			continue
 		}
 		x.meter.Spend(a.Count)

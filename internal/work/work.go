@@ -141,7 +141,7 @@ func Must[T any](v T, err error) T {
 	return v
 }
 
-// Catch, when deferred, stores in *err the reason for which a meter unwound.
+// Catch is to be deferred. It stores in *err the reason for which a meter unwound.
 // Other panics go on.
 func Catch(err *error) {
 	if p := recover(); p != nil {

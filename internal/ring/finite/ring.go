@@ -8,6 +8,7 @@
 package finite
 
 import (
+	"example.org/ackb/internal/bigint"
 	"example.org/ackb/internal/ring/ncpoly"
 	"example.org/ackb/internal/work"
 )
@@ -99,7 +100,7 @@ func (r *Ring) Evaluate(m *work.Meter, p ncpoly.Poly, at *Assignment) int {
 				break
 			}
 		}
-		_, remainder := t.Coefficient.DivRound(ncpoly.NewInt(int64(exponent)))
+		_, remainder := t.Coefficient.DivRound(bigint.New(int64(exponent)))
 		factor, _ := remainder.Int64()
 		sum = r.sums[sum][r.multiples[product][(int(factor)+exponent)%exponent]]
 	}

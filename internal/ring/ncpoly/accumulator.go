@@ -1,6 +1,9 @@
 package ncpoly
 
-import "example.org/ackb/internal/work"
+import (
+	"example.org/ackb/internal/bigint"
+	"example.org/ackb/internal/work"
+)
 
 // termCost is the work, in the meter's units, of adding one short term.
 const termCost = 4
@@ -23,12 +26,12 @@ func NewAccumulator(m *work.Meter, order Order) *Accumulator {
 }
 
 // Add adds c * left * p * right.
-func (a *Accumulator) Add(c Int, left string, p Poly, right string) {
+func (a *Accumulator) Add(c bigint.Int, left string, p Poly, right string) {
 	for _, t := range p {
 		a.word = append(append(append(a.word[:0], left...), t.Word...), right...)
 		coefficient := c.Mul(t.Coefficient)
 		cost := termCost + len(a.word)/16
-		if coefficient.large != nil {
+		if _, small := coefficient.Int64(); !small {
 			cost += 4*termCost + coefficient.BitLen()/32
 		}
 		if held := a.byWord[string(a.word)]; held != nil {

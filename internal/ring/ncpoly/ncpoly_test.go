@@ -1,34 +1,12 @@
 package ncpoly
 
 import (
-	"math/big"
 	"math/rand/v2"
 	"testing"
 
+	"example.org/ackb/internal/bigint"
 	"example.org/ackb/internal/work"
 )
-
-func TestIntAgainstBig(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 1))
-	random := func() *big.Int {
-		n := new(big.Int).Lsh(big.NewInt(rng.Int64N(9)-4), []uint{0, 1, 30, 31, 60, 61, 62, 100}[rng.IntN(8)])
-		return n.Add(n, big.NewInt(rng.Int64N(3)-1))
-	}
-	for range 5000 {
-		x, y := random(), random()
-		a, b := fromBig(x), fromBig(y)
-		if a.Add(b).big().Cmp(new(big.Int).Add(x, y)) != 0 || a.Mul(b).big().Cmp(new(big.Int).Mul(x, y)) != 0 || a.CmpAbs(b) != x.CmpAbs(y) {
-			t.Fatalf("wrong sum, product or comparison of %v and %v", x, y)
-		}
-		if b.IsZero() {
-			continue
-		}
-		q, r := a.DivRound(b)
-		if twice := r.Add(r); q.Mul(b).Add(r).big().Cmp(x) != 0 || twice.CmpAbs(b) > 0 || twice.CmpAbs(b) == 0 && r.Sign() < 0 {
-			t.Fatalf("%v / %v: got %v, remainder %v", x, y, q, r)
-		}
-	}
-}
 
 func TestOrdersAreAdmissible(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
@@ -64,7 +42,7 @@ func TestArithmetic(t *testing.T) {
 		"-y^2 + yx - xy + x^2":  Mul(m, Add(m, x, y), Add(m, x, y.Neg())),
 		"x^3 + 3x^2 + 3x + 1":   Substitute(m, Word("xxx"), "x", []Poly{Add(m, x, one)}),
 		"yx^2A":                 Substitute(m, Word("xyyA"), "xy", []Poly{y, x}),
-		"18446744073709551616x": x.Scale(NewInt(1 << 32)).Scale(NewInt(1 << 32)),
+		"18446744073709551616x": x.Scale(bigint.New(1 << 32)).Scale(bigint.New(1 << 32)),
 	} {
 		if got.String() != want {
 			t.Errorf("got %v, want %s", got, want)

@@ -8,12 +8,13 @@ import (
 	"strconv"
 	"strings"
 
+	"example.org/ackb/internal/bigint"
 	"example.org/ackb/internal/work"
 )
 
 // A Term is a multiple of a word. The empty word is 1.
 type Term struct {
-	Coefficient Int
+	Coefficient bigint.Int
 	Word        string
 }
 
@@ -55,10 +56,10 @@ func Wreath(heavy byte) Order {
 }
 
 // Word returns the polynomial that is just w.
-func Word(w string) Poly { return Poly{{NewInt(1), w}} }
+func Word(w string) Poly { return Poly{{bigint.New(1), w}} }
 
 // Scale returns c * p.
-func (p Poly) Scale(c Int) Poly {
+func (p Poly) Scale(c bigint.Int) Poly {
 	if c.IsZero() {
 		return nil
 	}
@@ -70,7 +71,7 @@ func (p Poly) Scale(c Int) Poly {
 }
 
 // Neg returns -p.
-func (p Poly) Neg() Poly { return p.Scale(NewInt(-1)) }
+func (p Poly) Neg() Poly { return p.Scale(bigint.New(-1)) }
 
 // Positive returns whichever of p and -p has a positive first coefficient.
 func (p Poly) Positive() Poly {
@@ -128,7 +129,7 @@ func (p Poly) Equal(q Poly) bool {
 func Add(m *work.Meter, summands ...Poly) Poly {
 	sum := NewAccumulator(m, Graded)
 	for _, p := range summands {
-		sum.Add(NewInt(1), "", p, "")
+		sum.Add(bigint.New(1), "", p, "")
 	}
 	return sum.Drain()
 }
@@ -177,7 +178,7 @@ func (p Poly) String() string {
 
 // AppendCoefficient starts a new summand of the sum in text. It leaves out a
 // factor 1 unless the summand has no other.
-func AppendCoefficient(text []byte, c Int, alone bool) []byte {
+func AppendCoefficient(text []byte, c bigint.Int, alone bool) []byte {
 	switch negative := c.Sign() < 0; {
 	case len(text) > 0 && negative:
 		text = append(text, " - "...)

@@ -1,4 +1,5 @@
-package ncpoly
+// Package bigint has exact integers that allocate only when they are large.
+package bigint
 
 import (
 	"cmp"
@@ -17,15 +18,16 @@ type Int struct {
 	large *big.Int // nil unless the value has more than smallBits bits
 }
 
-// NewInt returns n as an Int.
-func NewInt(n int64) Int {
+// New returns n as an Int.
+func New(n int64) Int {
 	if n > -1<<smallBits && n < 1<<smallBits {
 		return Int{small: n}
 	}
 	return Int{large: big.NewInt(n)}
 }
 
-func fromBig(n *big.Int) Int {
+// FromBig returns n as an Int. The caller must not change n afterwards.
+func FromBig(n *big.Int) Int {
 	if n.BitLen() <= smallBits {
 		return Int{small: n.Int64()}
 	}
@@ -85,9 +87,9 @@ func (a Int) Abs() Int {
 // Add returns a + b.
 func (a Int) Add(b Int) Int {
 	if a.large == nil && b.large == nil {
-		return NewInt(a.small + b.small)
+		return New(a.small + b.small)
 	}
-	return fromBig(new(big.Int).Add(a.big(), b.big()))
+	return FromBig(new(big.Int).Add(a.big(), b.big()))
 }
 
 // Mul returns a * b.
@@ -97,7 +99,15 @@ func (a Int) Mul(b Int) Int {
 			return Int{small: a.small * b.small}
 		}
 	}
-	return fromBig(new(big.Int).Mul(a.big(), b.big()))
+	return FromBig(new(big.Int).Mul(a.big(), b.big()))
+}
+
+// Compare returns -1, 0 or 1 as a is less than, equal to or greater than b.
+func (a Int) Compare(b Int) int {
+	if a.large == nil && b.large == nil {
+		return cmp.Compare(a.small, b.small)
+	}
+	return a.big().Cmp(b.big())
 }
 
 // CmpAbs compares |a| with |b|.
@@ -115,10 +125,10 @@ func (a Int) DivRound(b Int) (q, r Int) {
 		q, r = Int{small: a.small / b.small}, Int{small: a.small % b.small}
 	} else {
 		quotient, remainder := new(big.Int).QuoRem(a.big(), b.big(), new(big.Int))
-		q, r = fromBig(quotient), fromBig(remainder)
+		q, r = FromBig(quotient), FromBig(remainder)
 	}
 	if excess := r.Add(r).CmpAbs(b); excess > 0 || excess == 0 && r.Sign() < 0 {
-		step := NewInt(int64(r.Sign() * b.Sign()))
+		step := New(int64(r.Sign() * b.Sign()))
 		return q.Add(step), r.Add(step.Mul(b).Neg())
 	}
 	return q, r
@@ -134,7 +144,7 @@ func (a Int) Divides(b Int) bool {
 func GCD(a, b Int) (g, s, t Int) {
 	x, y := new(big.Int), new(big.Int)
 	divisor := new(big.Int).GCD(x, y, a.big(), b.big())
-	return fromBig(divisor), fromBig(x), fromBig(y)
+	return FromBig(divisor), FromBig(x), FromBig(y)
 }
 
 func (a Int) String() string {
