@@ -76,14 +76,6 @@ func ByOrder(spec order.Spec) *Proof {
 	return &Proof{proofFormat, []Step{{Method: RemoveRules, Order: &spec}}}
 }
 
-// Order returns the reduction order that the proof consists of, if it is that simple.
-func (p *Proof) Order() (spec order.Spec, ok bool) {
-	if len(p.Steps) != 1 || p.Steps[0].Method != RemoveRules || p.Steps[0].Order == nil {
-		return order.Spec{}, false
-	}
-	return *p.Steps[0].Order, true
-}
-
 // String lists the steps. [Explain] also shows what each of them achieves.
 func (p *Proof) String() string {
 	if len(p.Steps) == 0 {
