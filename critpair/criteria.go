@@ -89,19 +89,6 @@ func (o *overlap) reducibleInside(redex *term.Term, unifier term.Substitution) b
 	return false
 }
 
-// bridged is Winkler and Buchberger's criterion, for words: terms of unary
-// symbols. If a third left side lies within the peak without its first and last
-// letters, both its overlaps with the two rules are in shorter words.
-func (o *overlap) bridged(p term.Position, unifier term.Substitution) bool {
-	if len(p) < 2 || !isWord(o.outer.Left) || !isWord(o.inner.Left) {
-		return false
-	}
-	peak := unifier.Apply(o.outer.Left)
-	o.meter.Spend(peak.Size())
-	// Only if the inner redex sticks out does neither rule span the peak.
-	return peak.Size() > o.outer.Left.Size() && work.Must(o.Reducible(o.meter, withoutLastLetter(peak.Args()[0].Term)))
-}
-
 // chained is Buchberger's chain criterion, for a ground sum that each of two
 // rules rewrites but for its rest. If a third redex avoids a summand of each
 // rest, both its overlaps with the two rules are in smaller sums.
@@ -120,19 +107,4 @@ func (o *overlap) chained(peak *term.Term, outerRest, innerRest []term.Arg) bool
 		}
 	}
 	return false
-}
-
-func isWord(t *term.Term) bool {
-	for !t.IsVar() && t.Symbol().Arity() == 1 {
-		t = t.Args()[0].Term
-	}
-	return t.IsVar()
-}
-
-func withoutLastLetter(word *term.Term) *term.Term {
-	rest := word.Args()[0].Term
-	if rest.IsVar() {
-		return rest
-	}
-	return term.App(word.Symbol(), withoutLastLetter(rest))
 }

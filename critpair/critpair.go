@@ -33,9 +33,9 @@ type Pair struct {
 // Options select redundancy criteria. The zero value yields every pair.
 type Options struct {
 	// Reducible, if set, says whether the system rewrites a term. It turns on
-	// the criteria that hold only for terminating systems: prime overlaps, their
-	// analogues for words and ground sums, and one coherence pair in place of the overlaps of an
-	// extension that a variable of the rule can absorb.
+	// the criteria that hold only for terminating systems: prime overlaps,
+	// their analogues for words and ground sums, and one coherence pair in place
+	// of the overlaps of an extension that a variable of the rule can absorb.
 	Reducible func(context.Context, *term.Term) (bool, error)
 	// Stats, if set, counts the paths that unification takes.
 	Stats *acunify.Stats
@@ -142,15 +142,21 @@ func (o *overlap) below(t *term.Term, p term.Position) bool {
 		}
 		o.meter.Spend(1)
 		q := append(p, i)
-		if o.mayUnify(a.Term, o.inner.Left) {
-			o.renameApart()
-			for _, inner := range o.variants(o.inner, o.fresh()+1) {
-				if !o.unify(variant{Equation: o.outer, redex: o.outer.Left}, inner, append(term.Position{}, q...)) {
-					return false
-				}
-			}
+		if o.mayUnify(a.Term, o.inner.Left) && !o.at(a.Term, append(term.Position{}, q...)) || !o.below(a.Term, q) {
+			return false
 		}
-		if !o.below(a.Term, q) {
+	}
+	return true
+}
+
+// at overlaps the inner rule with t, the proper subterm at p of the outer left side.
+func (o *overlap) at(t *term.Term, p term.Position) bool {
+	if t.Size() < o.inner.Left.Size() && o.isWordRule(o.outer) && o.isWordRule(o.inner) {
+		return o.words(t, p)
+	}
+	o.renameApart()
+	for _, inner := range o.variants(o.inner, o.fresh()+1) {
+		if !o.unify(variant{Equation: o.outer, redex: o.outer.Left}, inner, p) {
 			return false
 		}
 	}
@@ -167,7 +173,7 @@ func (o *overlap) unify(outer, inner variant, p term.Position) bool {
 		if outer.rest != nil && inner.rest != nil && separable(outer, inner, unifier) {
 			continue
 		}
-		if o.Reducible != nil && (o.composite(outer, inner, unifier, len(p) == 0) || o.bridged(p, unifier)) {
+		if o.Reducible != nil && o.composite(outer, inner, unifier, len(p) == 0) {
 			continue
 		}
 		pair := Pair{

@@ -254,9 +254,13 @@ func (r *reader) closeBracket() error {
 
 // symbol returns the symbol that name stands for with count arguments.
 func (r *reader) symbol(name string, offset, count int) (*Symbol, error) {
-	for _, f := range r.Signature.byName[name] {
-		if f.arity == count || f.theory == AC && count > 2 {
-			return f, nil
+	first := r.Signature.byName[name]
+	if first != nil {
+		if first.takes(count) {
+			return first, nil
+		}
+		if other := r.Signature.otherMinus; name == "-" && other != nil && other.takes(count) {
+			return other, nil
 		}
 	}
 	theory := r.Theories[name]
@@ -266,8 +270,11 @@ func (r *reader) symbol(name string, offset, count int) (*Symbol, error) {
 	if theory == AC {
 		count = min(count, 2)
 	}
-	f, err := r.Signature.Declare(name, count, theory)
-	if err != nil {
+	var f *Symbol
+	var err error
+	if first == nil && theory == Free {
+		f = r.Signature.addFirst(name, count, theory) // spares Declare's look-ups
+	} else if f, err = r.Signature.Declare(name, count, theory); err != nil {
 		return nil, &SyntaxError{offset, err}
 	}
 	if r.Declared != nil {
@@ -275,6 +282,8 @@ func (r *reader) symbol(name string, offset, count int) (*Symbol, error) {
 	}
 	return f, nil
 }
+
+func (f *Symbol) takes(count int) bool { return f.arity == count || f.theory == AC && count > 2 }
 
 // apply replaces the last count operands by the named symbol applied to them.
 func (r *reader) apply(name string, offset, count int) error {

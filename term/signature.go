@@ -25,7 +25,7 @@ type Symbol struct {
 	arity    int
 	theory   Theory
 	notation notation
-	constant *Term // the one term of a symbol of arity 0
+	constant Term // the one term of a symbol of arity 0
 }
 
 // Name returns the name under which the symbol was declared.
@@ -48,10 +48,11 @@ func (f *Symbol) IsAC() bool { return f != nil && f.theory == AC }
 // several goroutines, but not while one of them adds to it: [Signature.Clone]
 // it first.
 type Signature struct {
-	symbols   []*Symbol
-	byName    map[string][]*Symbol
-	variables []string
-	indexes   map[string]int
+	symbols    []*Symbol
+	byName     map[string]*Symbol // the first of each name
+	otherMinus *Symbol            // the second symbol named "-", the one name that can have two
+	variables  []string
+	indexes    map[string]int
 
 	// What is needed to make up a variable's name that no other name has.
 	takenLetters uint8
@@ -60,7 +61,7 @@ type Signature struct {
 
 // NewSignature returns an empty signature.
 func NewSignature() *Signature {
-	return &Signature{byName: map[string][]*Symbol{}, indexes: map[string]int{}}
+	return &Signature{byName: map[string]*Symbol{}, indexes: map[string]int{}}
 }
 
 // Clone returns a signature with the same symbols and variables, so that terms
@@ -102,19 +103,33 @@ func (s *Signature) Declare(name string, arity int, theory Theory) (*Symbol, err
 		}
 		return f, nil
 	}
-	for _, f := range s.byName[name] {
-		if name != "-" || f.arity*arity != 2 {
-			return nil, &ArityError{Symbol: f, Arity: arity}
-		}
+	first := s.byName[name]
+	if first == nil {
+		return s.addFirst(name, arity, theory), nil
 	}
+	if name != "-" || first.arity*arity != 2 {
+		return nil, &ArityError{Symbol: first, Arity: arity}
+	}
+	s.otherMinus = s.add(name, arity, theory)
+	return s.otherMinus, nil
+}
+
+// addFirst adds a symbol whose name no other has.
+func (s *Signature) addFirst(name string, arity int, theory Theory) *Symbol {
+	f := s.add(name, arity, theory)
+	s.byName[name] = f
+	s.reserve(name)
+	return f
+}
+
+func (s *Signature) add(name string, arity int, theory Theory) *Symbol {
 	f := &Symbol{name: name, id: len(s.symbols), arity: arity, theory: theory, notation: notationOf(name, arity)}
 	if arity == 0 {
-		f.constant = seal(&Term{symbol: f})
+		f.constant.symbol = f
+		seal(&f.constant)
 	}
 	s.symbols = append(s.symbols, f)
-	s.byName[name] = append(slices.Clip(s.byName[name]), f)
-	s.reserve(name)
-	return f, nil
+	return f
 }
 
 // Fresh adds a symbol whose name, hint or hint and a number, is new. It panics
@@ -133,15 +148,16 @@ func (s *Signature) Fresh(hint string, arity int, theory Theory) *Symbol {
 
 func (s *Signature) inUse(name string) bool {
 	_, isVariable := s.indexes[name]
-	return isVariable || len(s.byName[name]) > 0
+	return isVariable || s.byName[name] != nil
 }
 
 // Lookup returns the symbol with this name and arity, or nil.
 func (s *Signature) Lookup(name string, arity int) *Symbol {
-	for _, f := range s.byName[name] {
-		if f.arity == arity {
-			return f
-		}
+	if f := s.byName[name]; f == nil || f.arity == arity {
+		return f
+	}
+	if f := s.otherMinus; name == "-" && f != nil && f.arity == arity {
+		return f
 	}
 	return nil
 }

@@ -80,7 +80,7 @@ func build(f *Symbol, args []Arg) *Term {
 	case len(args) != f.arity:
 		panic("term: " + f.name + " takes " + arguments(f.arity))
 	case f.arity == 0:
-		return f.constant
+		return &f.constant
 	}
 	t := allocate(f, args)
 	if f.theory == Commutative && Compare(t.args[0].Term, t.args[1].Term) > 0 {
