@@ -7,6 +7,7 @@
 package completion
 
 import (
+	"cmp"
 	"context"
 
 	"example.org/ackb/acunify"
@@ -122,10 +123,11 @@ func (r *run) result(err error) Result {
 		return result
 	}
 	result.Equations, result.Unorientable = r.open()
-	if result.Reason = stop.Of(err); err == nil {
+	if err == nil && result.Unorientable > 0 {
 		result.Reason = stop.Unorientable
-	} else {
-		result.Family = growingFamily(result.Rules)
+		return result
 	}
+	// Without an error, a term has outgrown its bound under every order tried.
+	result.Reason, result.Family = cmp.Or(stop.Of(err), stop.Limit), growingFamily(result.Rules)
 	return result
 }

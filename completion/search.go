@@ -23,8 +23,9 @@ const (
 // A search looks for an order under which completion succeeds.
 //
 // It works in rounds. In each, the runs under two standard orders get a slice
-// of work, and so does each lane, which tries orders of one kind. Lanes exchange what they have learnt only between
-// rounds, so it does not matter whether they run at once or in turn.
+// of work, and so does each lane, which tries orders of one kind. Lanes exchange
+// what they have learnt only between rounds, so it does not matter whether they
+// run at once or in turn.
 type search struct {
 	signature *term.Signature
 	axioms    []*proof.Lemma
@@ -123,9 +124,12 @@ func (s *search) resumeGuesses(m *work.Meter, slice int64) *run {
 	lightest := slices.MinFunc(s.guesses, func(a, b *run) int { return cmp.Compare(a.burden(), b.burden()) })
 	for _, r := range s.guesses {
 		share := slice
-		if len(r.postponed) > 0 {
+		switch {
+		case len(r.postponed) > 0:
 			share /= 4
-		} else if r == lightest || r.concluding() {
+		case r.concluding():
+			share = max(4*share, r.spent) // the final check is one step, however long
+		case r == lightest:
 			share *= 4
 		}
 		if advance(m, r, share, s.jobs, &s.stats); r.decided() {
