@@ -2,11 +2,13 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"os/exec"
+	"path"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -77,15 +79,7 @@ func TestDocs(t *testing.T) {
 		t.Skip("needs sh, and is not short")
 	}
 	root := os.DirFS("../..")
-	var pages []string
-	for _, pattern := range []string{"README.md", "docs/*.md", "docs/*/*.md"} {
-		found, _ := fs.Glob(root, pattern) // the patterns are well formed
-		pages = append(pages, found...)
-	}
-	if len(pages) == 0 {
-		t.Fatal("no pages found")
-	}
-	for _, page := range pages {
+	for _, page := range manualPages(t, root) {
 		markdown, err := fs.ReadFile(root, page)
 		if err != nil {
 			t.Fatal(err)
@@ -140,4 +134,38 @@ func TestEveryFlagIsDocumented(t *testing.T) {
 			}
 		})
 	}
+}
+
+// TestLinks follows the relative links of the README and the manual.
+func TestLinks(t *testing.T) {
+	link, fenced := regexp.MustCompile(`\]\(([^):\s]+)\)`), regexp.MustCompile("(?s)```.*?```")
+	heading, punctuation := regexp.MustCompile(`(?m)^#+ (.*)`), regexp.MustCompile(`[^\pL\pN _-]`)
+	root := os.DirFS("../..")
+	prose := func(page string) string {
+		data, _ := fs.ReadFile(root, page) // a folder has no headings
+		return fenced.ReplaceAllString(string(data), "")
+	}
+	for _, page := range manualPages(t, root) {
+		for _, found := range link.FindAllStringSubmatch(prose(page), -1) {
+			file, anchor, _ := strings.Cut(found[1], "#")
+			target := path.Join(path.Dir(page), cmp.Or(file, path.Base(page)))
+			isAnchor := func(title []string) bool {
+				return strings.ReplaceAll(punctuation.ReplaceAllString(strings.ToLower(title[1]), ""), " ", "-") == anchor
+			}
+			if _, err := fs.Stat(root, target); err != nil || anchor != "" && !slices.ContainsFunc(heading.FindAllStringSubmatch(prose(target), -1), isAnchor) {
+				t.Errorf("%s: the link to %s is broken", page, found[1])
+			}
+		}
+	}
+}
+
+func manualPages(t *testing.T, root fs.FS) (pages []string) {
+	for _, pattern := range []string{"README.md", "docs/*.md", "docs/*/*.md"} {
+		found, _ := fs.Glob(root, pattern) // the patterns are well formed
+		pages = append(pages, found...)
+	}
+	if len(pages) == 0 {
+		t.Fatal("no pages found")
+	}
+	return pages
 }
