@@ -234,7 +234,7 @@ func TestBeyondSimplificationOrders(t *testing.T) {
 
 // These equations make f(g(x), g(y)) equal to f(g(y), g(x)), so any rules that
 // join them loop, however leniently they are oriented.
-func TestLenientRulesNeedATerminationProof(t *testing.T) {
+func TestPermutingTheoryIsNeverComplete(t *testing.T) {
 	a := termtest.New(t, "")
 	result := complete(t, a, 3e6, nil, "f(g(x), y) = f(x, g(y))", "f(x, g(y)) = f(g(y), x)")
 	if result.Complete {
