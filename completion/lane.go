@@ -14,8 +14,8 @@ import (
 const (
 	// firstHeat is the work that a new order gets.
 	firstHeat = 100_000
-	// patience is how many orders in a row must get stuck before a lane gives up.
-	patience = 200
+	// maxStuckInRow is how many orders in a row must get stuck before a lane gives up.
+	maxStuckInRow = 200
 )
 
 // A lane tries orders of one kind, in a knock-out tournament: of two runs that
@@ -52,7 +52,7 @@ func newLane(s *search, kind ordersearch.Kind, lenient bool) *lane {
 	return &lane{search: s, kind: kind, lenient: lenient, written: termination.Maybe, random: rand.New(rand.NewPCG(uint64(kind), 1))}
 }
 
-func (l *lane) exhausted() bool { return l.stuckInRow >= patience }
+func (l *lane) exhausted() bool { return l.stuckInRow >= maxStuckInRow }
 
 // work spends about slice units, and returns a run that has succeeded, or nil.
 func (l *lane) work(m *work.Meter, slice int64) *run {
